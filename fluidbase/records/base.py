@@ -3,20 +3,23 @@
 import json
 import re
 import unicodedata
+from contextlib import suppress
 from functools import lru_cache
-from typing import Annotated
+from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field, JsonValue
+from pydantic import AfterValidator, Field, JsonValue, ValidatorFunctionWrapHandler, WrapValidator
 
 from fluidbase.basics.names import MAX_NAME_LENGTH, fold
 from fluidbase.inputs import Inputs
 
 _NOT_TEXT = re.compile("[\0\ud800-\udfff]")
+# With fewer brackets than this, pydantic's own limit on nesting cannot be reached.
+_SURELY_NOT_TOO_DEEP = 100
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
 def _storable(text: str) -> str:
-    if _NOT_TEXT.search(text):
+    if "\0" in text or (not text.isascii() and _NOT_TEXT.search(text)):
         raise ValueError("holds a character that is not text")
     return text
 
@@ -34,13 +37,25 @@ Text = Annotated[str, Field(max_length=10_000), AfterValidator(_storable)]
 Name = Annotated[str, Field(max_length=MAX_NAME_LENGTH), AfterValidator(_nameable)]
 
 
-def _plain_json(options: dict[str, JsonValue]) -> dict[str, JsonValue]:
-    text = _encode(options)
-    _storable(text.replace("\\u0000", "\0"))
-    return options
+def _plain_json(options: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+    """pydantic calls Python for each value of a `JsonValue`, so it sees only what fails a round trip."""
+    with suppress(TypeError, ValueError, RecursionError):
+        text = _encode(options)
+        is_shallow = text.count("[") + text.count("{") < _SURELY_NOT_TOO_DEEP
+        if (
+            type(options) is dict
+            and is_shallow
+            and "\\u0000" not in text
+            and (copy := json.loads(text)) == options
+        ):
+            _storable(text)
+            return copy
+    checked = validate(options)
+    _storable(_encode(checked).replace("\\u0000", "\0"))
+    return checked
 
 
-Options = Annotated[dict[str, JsonValue], AfterValidator(_plain_json)]
+Options = Annotated[dict[str, JsonValue], WrapValidator(_plain_json)]
 # A number in SI, or text with its unit, kept as written.
 Written = float | Text
 

@@ -121,6 +121,8 @@ class ModelRecord(Cited):
 
     @model_validator(mode="after")
     def _points_fit_axes(self) -> Self:
+        if not (self.axes or self.points or "volume_fraction" in self.range):
+            return self
         variables = [axis.name for axis in self.axes]
         if len(set(variables)) < len(variables):
             raise ValueError("an axis stands twice")

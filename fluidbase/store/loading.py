@@ -2,8 +2,9 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from math import nan
 from operator import itemgetter
 from typing import Any
 
@@ -68,12 +69,19 @@ class Loader:
             self.add_content(scope)
 
     def add(self, table: str, **values: Any) -> int:
-        if table not in self._last_ids:
-            last = self._connection.exec_driver_sql(f"SELECT MAX(id) FROM {table}").scalar()
-            self._last_ids[table] = last or 0
-        values["id"] = self._last_ids[table] = self._last_ids[table] + 1
-        self._rows[table].append(values)
-        return self._last_ids[table]
+        return self._add_all(table, [values])
+
+    def _add_all(self, table: str, rows: Iterable[dict[str, Any]], **shared: Any) -> int:
+        """Takes the rows over, and returns the last one's id."""
+        if (last := self._last_ids.get(table)) is None:
+            last = self._connection.exec_driver_sql(f"SELECT MAX(id) FROM {table}").scalar() or 0
+        waiting = self._rows[table]
+        for row in rows:
+            row["id"] = last = last + 1
+            row |= shared
+            waiting.append(row)
+        self._last_ids[table] = last
+        return last
 
     def flush(self) -> None:
         for kind, keys in self._subjects.items():
@@ -98,6 +106,11 @@ class Loader:
                     value = row[column.name]
                     row[column.name] = "{}" if value == {} else json.dumps(value)
         values: list[Any] = list(map(itemgetter(*order), rows)) if order else rows
+        if dialect.name == "sqlite":
+            # SQLite stores NaN as NULL, and its driver takes ten times as long to bind None.
+            values = [
+                tuple([nan if one is None else one for one in row]) if None in row else row for row in values
+            ]
         self._connection.exec_driver_sql(statement, values)
 
     def add_dataset(self, dataset: Dataset, **ownership: Any) -> int:
@@ -161,7 +174,8 @@ class Loader:
             values["rank"] = "estimate" if values["rank"] == "estimate" else "user"
         elif values.get("rank") == "user":
             raise InputError("the rank 'user' is kept for users' own data")
-        return values | {"dataset_id": scope.id, "source_id": scope.sources[source]}
+        values["dataset_id"], values["source_id"] = scope.id, scope.sources[source]
+        return values
 
     def _fluid(self, scope: Scope, record: Any) -> None:
         key = self._key(scope, "fluid", record.name)
@@ -182,10 +196,10 @@ class Loader:
         fact = self._fact(scope, record, *_MODEL_FIELDS)
         columns, children = model_rows(record, entry.name)
         key = self._key(scope, "fluid", record.fluid)
-        model_id = self.add("models", fluid_key=key, property=entry.name, **fact, **columns)
+        model_id = self._add_all("models", [fact], fluid_key=key, property=entry.name, **columns)
         for table, rows in children.items():
-            for row in rows:
-                self.add(table, model_id=model_id, **row)
+            if rows:
+                self._add_all(table, rows, model_id=model_id)
 
     def _model(self, scope: Scope, record: ModelRecord) -> None:
         """One of an unknown property waits for its plugin. A pack is stored anew when that comes."""

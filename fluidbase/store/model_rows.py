@@ -31,8 +31,8 @@ def model_rows(
     """The model's range columns, and its rows in other tables."""
     spans, points = _points(record, property) if record.points else ({}, [])
     for name, ends in record.range.items():
-        low, high = (to_si(end, _VARIABLES[name][0], f"the range of {name}") for end in ends)
-        spans[name] = low, high
+        dimension, label = _VARIABLES[name][0], f"the range of {name}"
+        spans[name] = to_si(ends[0], dimension, label), to_si(ends[1], dimension, label)
     if "T" in PROPERTIES[property].variables and "T" not in spans:
         raise InputError(f"a model of {property} needs a range of T, or points along T")
     columns: dict[str, Any] = dict(_NO_RANGE)

@@ -1,8 +1,10 @@
 """Finds things by part of a name."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
-from operator import itemgetter
+from itertools import chain
+from operator import attrgetter
+from typing import NamedTuple
 
 from fluidbase.basics.names import fold, pick
 from fluidbase.store.schema.aliases import TARGETS
@@ -45,27 +47,41 @@ def kinds(kind: str | None) -> list[str]:
     return list(TARGETS) if kind is None else [pick("kind", kind, {name: name for name in TARGETS})]
 
 
+class _Row(NamedTuple):
+    """An entry with its two keys for sorting."""
+
+    by_length: str
+    by_name: str
+    entry: Match
+
+
 class Index:
-    """Entries with their names folded, which is most of a search's work. Kept between searches."""
+    """Entries with their names folded and put in order, which is most of a search's work. It is kept."""
 
     def __init__(self, entries: Iterable[Match]) -> None:
-        self._entries = list(entries)
+        folded = [([fold(name) for name in (entry.name, *entry.aliases)], entry) for entry in entries]
+        folded.sort(key=lambda pair: (len(pair[0][0]), pair[0][0]))
         # A folded name holds no line break, so one text can stand for all names of an entry.
-        self._texts = ["\n".join(map(fold, (entry.name, *entry.aliases))) for entry in self._entries]
+        self._texts = ["\n".join(["", *names, ""]) for names, _ in folded]
+        self._rows = [_Row(f"{len(names[0]):05}{names[0]}", names[0], entry) for names, entry in folded]
 
-    def find(self, text: str) -> Iterator[tuple[tuple[bool, bool, int, str], Match]]:
-        """The entries with every word of `text` in one of their names, each after its place in a list."""
-        whole, words = fold(text), [fold(word) for word in text.split()]
-        longest = max(words, key=len, default="")
-        for position in [at for at, names in enumerate(self._texts) if longest in names]:
-            names = self._texts[position].split("\n")
-            if any(all(word in name for word in words) for name in names):
-                length = len(names[0]) if text else 0
-                place = whole not in names, not names[0].startswith(whole), length, names[0]
-                yield place, self._entries[position]
+    def find(self, text: str) -> list[list[_Row]]:
+        """The entries with every word of `text` in one of their names, in a list for each standing."""
+        words = [fold(word) for word in text.split()]
+        longest, start, whole = max(words, key=len, default=""), f"\n{fold(text)}", f"\n{fold(text)}\n"
+        standings: list[list[_Row]] = [[], [], [], []]
+        for names, row in zip(self._texts, self._rows, strict=True):
+            if longest in names and (len(words) < 2 or _has_all(names, words)):
+                standings[2 * (whole not in names) + (not names.startswith(start))].append(row)
+        return standings
+
+
+def _has_all(names: str, words: list[str]) -> bool:
+    return any(all(word in name for word in words) for name in names.split("\n"))
 
 
 def matching(indexes: Iterable[Index], text: str) -> list[Match]:
-    """Whole names first, then those that start with `text`, then the shorter."""
-    found = [pair for index in indexes for pair in index.find(text)]
-    return [entry for _, entry in sorted(found, key=itemgetter(0))]
+    """Whole names first, then those that start with `text`, then the shorter. Without text, by name."""
+    order = attrgetter("by_length" if text else "by_name")
+    standings = zip(*(index.find(text) for index in indexes), strict=True)
+    return [row.entry for lists in standings for row in sorted(chain(*lists), key=order)]

@@ -8,6 +8,7 @@ from fluidbase_imports.series import Series
 # How far off its neighbours' line a point must be, as a factor: inside a table, and at its ends.
 _SPIKES = {"density": 1.02, "vapor_pressure": 2.0}
 _SPIKE, _END_SPIKE = 1.15, 4.0
+_REACH, _NOTHING = 3, np.full(1, np.nan)
 
 
 def find_spikes(series: Series) -> Mask:
@@ -20,10 +21,14 @@ def find_spikes(series: Series) -> Mask:
     axis = series.axes[variable][order]
     x, y = -1 / axis if variable == "T" else np.log(axis), np.log(series.values[order])
 
+    # For each shift, the place of that neighbour on the same line; past its end, that of an added NaN.
+    places = np.arange(x.size) + np.arange(-_REACH, _REACH + 1)[:, np.newaxis]
+    is_neighbour = (places >= 0) & (places < x.size) & (lines[places % x.size] == lines)
+    places[~is_neighbour] = x.size
+
     def shifted(values: Array, by: int) -> Array:
-        padded = np.pad(np.array([values, lines], float), ((0, 0), (3, 3)), constant_values=np.nan)
-        moved = padded[:, 3 + by : 3 + by + values.size]
-        return np.where(moved[1] == lines, moved[0], np.nan)
+        moved: Array = np.concatenate([values, _NOTHING])[places[_REACH + by]]
+        return moved
 
     def off(point: int, one: int, other: int) -> Array:
         (x0, x1, x2), (y0, y1, y2) = ([shifted(v, by) for by in (point, one, other)] for v in (x, y))

@@ -228,6 +228,10 @@ def test_replacing_never_drops_a_name_silently(fresh_db):
         (liquid("mine", models=[constant("mine", 1, kind="nonsense")]), "unknown model kind"),
         (liquid("mine", models=[constant("mine", 1, coefficients={})]), "neither points nor"),
         (liquid("mine", models=[constant("mine", 1, options={"x": "\ud800"})]), "options"),
+        (liquid("mine", models=[constant("mine", 1, options={"x": ["\0"]})]), "options"),
+        (liquid("mine", models=[constant("mine", 1, options={"x": {1: 2}})]), "options"),
+        (liquid("mine", models=[constant("mine", 1, options={"x": {1, 2}})]), "options"),
+        (liquid("mine", models=[constant("mine", 1, options={"x": float("nan")})]), "options"),
     ],
 )
 def test_what_could_never_answer_is_not_stored(fresh_db, dataset, complaint):
