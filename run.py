@@ -17,13 +17,13 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 EXTRAS = {"test": "[test]", "lint": "[lint,server]", "serve": "[server]", "docs": "[docs]"}
-BUILD_INPUTS = ("pyproject.toml", "constraints.txt", "fluidbase/kernel/_compiled.c")
+BUILD_INPUTS = ("pyproject.toml", "constraints.txt", "fluidbase/kernel/*.[ch]", "plugins/*/*.c")
 LINTERS = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"])
 
 
 def install(extras: str) -> None:
     """Installs once for each set of extras, and again when the requirements change."""
-    wanted = b"".join((ROOT / name).read_bytes() for name in BUILD_INPUTS)
+    wanted = b"".join(path.read_bytes() for pattern in BUILD_INPUTS for path in sorted(ROOT.glob(pattern)))
     stamp = VENV / f"installed-{hashlib.sha256(wanted + f'{ROOT}{extras}'.encode()).hexdigest()[:16]}"
     if stamp.exists():
         return

@@ -1,6 +1,7 @@
 """All that a plugin needs beside `fluidbase`, `.units`, `.records` and `.inputs`."""
 
 from fluidbase.basics.checkpoints import checkpoint
+from fluidbase.basics.handoff import Handoff
 from fluidbase.basics.lazy import lazy
 from fluidbase.basics.names import fold, pick
 from fluidbase.basics.pressure_effects import dense_gas_excess, kouzel_factor, tait_factor
@@ -52,6 +53,7 @@ from fluidbase.contracts.numerics import GuardedModel, Model, ModelContext, Mode
 from fluidbase.display.spreadsheets import csv_text
 from fluidbase.errors import warn
 from fluidbase.kernel.cells import Cells, quartic
+from fluidbase.kernel.choice import compiled_module
 from fluidbase.kernel.friction import colebrook, colebrook_one
 from fluidbase.resolver.origins import Origin, origins, safe_pressures
 
@@ -80,6 +82,7 @@ __all__ = [
     "FittingFlow",
     "FrictionLaw",
     "GuardedModel",
+    "Handoff",
     "Importer",
     "IncompleteFile",
     "LineElement",
@@ -110,6 +113,7 @@ __all__ = [
     "checkpoint",
     "colebrook",
     "colebrook_one",
+    "compiled_module",
     "csv_text",
     "decode_text",
     "dense_gas_excess",

@@ -9,7 +9,7 @@ import numpy as np
 from fluidbase.basics.properties import Phase
 from fluidbase.contracts.catalogue import Catalogue
 from fluidbase.contracts.fluids import Fluid
-from fluidbase.contracts.models import Array, ModelSpec
+from fluidbase.contracts.models import Array, ModelSpec, Span
 from fluidbase.errors import FluidbaseError
 from fluidbase.kernel.cells import Cells
 
@@ -72,6 +72,11 @@ class Model:
     def can_warn(self) -> bool:
         """False spares single calls the question for warnings."""
         return getattr(self.warnings, "__func__", None) is not Model.warnings
+
+    @property
+    def quiet_states(self) -> tuple[Span, Span] | None:
+        """Spans of T and p, ends included, in which it never warns. They spare single calls that question."""
+        return None
 
 
 class GuardedModel(Model):

@@ -41,7 +41,7 @@ class Fence:
 
     def encloses(self, T: Array, p: Array) -> bool:
         """Whether the whole box around these states is inside."""
-        cold, hot, low, high = float(T.min()), float(T.max()), float(p.min()), float(p.max())
+        (cold, hot), (low, high) = span_of(T), span_of(p)
         if not (self.T[0] <= cold and hot <= self.T[1] and self.p[0] <= low and high <= self.p[1]):
             return False
         last = len(self.boundary) - 1
@@ -50,6 +50,12 @@ class Fence:
         if self.is_liquid:
             return bool(self.freezing <= cold and hot < self.critical and low > boundary.max())
         return bool(self.critical <= cold or high < boundary.min())
+
+
+def span_of(row: Array) -> Pair:
+    """Its least and greatest; NaN if it holds one."""
+    is_one_value = row.strides == (0,)
+    return (float(row[0]),) * 2 if is_one_value else (float(row.min()), float(row.max()))
 
 
 _NO_FENCE = Fence((0.0, 1e300), (0.0, 1e300), -inf, False, 0.0, 0.0, 0.0, 0.0, np.zeros(1))
@@ -78,6 +84,9 @@ class CompiledCells(Protocol):
 
     def fill(self, T: Array, p: Array, values: Array) -> int:
         """Replaces the NaN that it can in `values`, and counts them."""
+
+    def write(self, T: Array, p: Array, values: Array) -> int:
+        """Writes `values` for states that the fence encloses, with no check of its own."""
 
 
 @dataclass(frozen=True, eq=False)

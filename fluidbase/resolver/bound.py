@@ -125,7 +125,7 @@ class BoundFluid(Fluid):
 
     def sources(self, property: str) -> tuple[str, ...]:
         ranked = self.ranking.candidates(property_named(property).name, self.source)
-        return tuple(dict.fromkeys(candidate.spec.source for candidate in ranked))
+        return tuple({candidate.spec.source: None for candidate in ranked})
 
     def using(
         self, *, source: str | None = None, phase: str | None = None, exact: bool = False

@@ -19,7 +19,7 @@ from fluidbase.basics.properties import (
 from fluidbase.contracts.models import Array, Mask, ModelSpec, Span, within
 from fluidbase.contracts.numerics import Model
 from fluidbase.errors import FluidbaseError, InputError, PluginError
-from fluidbase.units import describe
+from fluidbase.units import describe, use_units
 
 # Richter (1934), under table 18: up to 10 at, a gas's viscosity changes by less than 1 %.
 DILUTE_GAS = (0.0, 980665.0)
@@ -77,6 +77,8 @@ class Candidate:
     conversion: str = ""
     # Set where the model gives the other kind of viscosity: the densities that convert it.
     densities: Sequence["Candidate"] = ()
+    # Set where a stand-in asks its origin for the expected error. Compiling other origins may be slow.
+    error_from: "Candidate | None" = None
 
     @lazy
     def model(self) -> Model:
@@ -120,16 +122,26 @@ class Candidate:
 
     def expected_error(self, T: float, p: float) -> tuple[float | None, str]:
         """Of the model's own values, with its note."""
-        if found := self.model.expected_error_at(T, p):
+        if found := (self.error_from or self).model.expected_error_at(T, p):
             return found
-        for region in self.spec.options.get(EXPECTED_ERRORS, ()):
-            is_inside = all(within(at, region[name]) for name, at in (("T", T), ("p", p)) if name in region)
-            if is_inside and region.get("phase", self.phase) == self.phase:
-                return region["error"] or None, region.get("note", "")
+        for temperatures, pressures, found_there in self._errors_by_state:
+            if (not temperatures or within(T, temperatures)) and (not pressures or within(p, pressures)):
+                return found_there
         return self.spec.expected_error, self.spec.expected_error_note
 
+    @lazy
+    def _errors_by_state(self) -> list[tuple[Span | None, Span | None, tuple[float | None, str]]]:
+        return [
+            (region.get("T"), region.get("p"), (region["error"] or None, region.get("note", "")))
+            for region in self.spec.options.get(EXPECTED_ERRORS, ())
+            if region.get("phase", self.phase) == self.phase
+        ]
+
+    @lazy
     def pressure_warning(self) -> str:
-        limit = describe(LIQUID_QUIET_EXCESS, "pressure_difference")
+        """Worded once, as a stored warning is, and restated in the reader's units."""
+        with use_units("metric"):
+            limit = describe(LIQUID_QUIET_EXCESS, "pressure_difference")
         return f"{self.spec.source} ignores pressure, whose effect starts to count above {limit}"
 
     def covers(self, states: States) -> Mask:
@@ -161,7 +173,7 @@ class Candidate:
     def warnings(self, states: States) -> list[str]:
         found = [*self.standing_warnings, *self.model.warnings(states.T, states.p)]
         if self.ignores_pressure and states.pressed_beyond(LIQUID_QUIET_EXCESS).any():
-            found.append(self.pressure_warning())
+            found.append(self.pressure_warning)
         for density, own in self.densities_used(states):
             found += density.warnings(own)
         return found

@@ -13,8 +13,8 @@ import numpy as np
 from fluidbase.basics.checkpoints import checkpoint
 from fluidbase.basics.lazy import lazy
 from fluidbase.basics.properties import PROPERTIES, STANDARD_PRESSURE, Phase
-from fluidbase.contracts.models import Array, Span, is_stand_in
-from fluidbase.kernel.cells import Cells, CompiledCells, Fence
+from fluidbase.contracts.models import Array, is_stand_in
+from fluidbase.kernel.cells import Cells, CompiledCells, Fence, span_of
 from fluidbase.kernel.choice import COMPILED
 from fluidbase.resolver.blocks import BLOCK
 from fluidbase.resolver.candidates import Candidate, States
@@ -29,6 +29,8 @@ Find = Callable[[Any, Any], tuple[float, Lane, float, float] | None]
 
 # Up to this many states, a loop is quicker than NumPy's calls.
 _FEW = 24
+# Above this many, one check of the box around them is quicker than the kernel's check of each.
+_MANY = 8000
 _DOUBLE = np.dtype(float)
 _ONE_ATMOSPHERE = np.broadcast_to(STANDARD_PRESSURE, BLOCK)
 
@@ -96,7 +98,7 @@ class FastPath:
     ) -> tuple[list[Lane], list[str]] | None:
         """Where the box around the states lies in one phase and in the first lane that it meets."""
         pressure = _ONE_ATMOSPHERE[: T.size] if p is None else p
-        box = _span(T), _span(pressure)
+        box = span_of(T), span_of(pressure)
         if not all(0 < end < math.inf for span in box for end in span):
             return None
         phase = self._guard.phase_throughout(*box)
@@ -112,7 +114,7 @@ class FastPath:
         states = States.in_phase(phase, T, np.full(T.shape, STANDARD_PRESSURE) if p is None else p)
         with np.errstate(all="ignore"):
             values[:] = candidate.evaluate(states)
-            if self._least < values.min() and values.max() < math.inf:
+            if _are_sound(values, self._least):
                 return [lane], candidate.warnings(states)
         self._patchy.add(lane)
         return None
@@ -120,6 +122,10 @@ class FastPath:
     def _fill_compiled(self, T: Array, p: Array, values: Array) -> list[Lane]:
         if not (T.flags.aligned and p.flags.aligned):
             return []
+        if T.size > _MANY:
+            for (lane, cells), (_, _, fence) in zip(self._compiled, self._fenced, strict=True):
+                if fence.encloses(T, p) and cells.write(T, p, values) and _are_sound(values, fence.least):
+                    return [lane]
         values.fill(math.nan)
         used, missing = [], T.size
         for lane, cells in self._compiled:
@@ -134,7 +140,7 @@ class FastPath:
         for lane, cells, fence in self._fenced:
             if fence.encloses(T, p):
                 values[:] = cells.evaluate(T, p)
-                return [lane] if fence.least < values.min() and values.max() < math.inf else []
+                return [lane] if _are_sound(values, fence.least) else []
         return []
 
     def _fill_few(self, T: Array, p: Array | None, values: Array) -> tuple[list[Lane], list[str]] | None:
@@ -163,8 +169,7 @@ class FastPath:
             candidate = lane.candidate
             if not (candidate.phase and is_stand_in(candidate.spec)) or lane.density:
                 continue
-            _, warnings = lane.compiled()
-            if candidate.model.cells and not warnings:
+            if not lane.compiled().warnings and candidate.model.cells:
                 found.append((lane, candidate.model.cells, self._fence(lane)))
         return found
 
@@ -185,9 +190,8 @@ class FastPath:
         )
 
 
-def _span(row: Array) -> Span:
-    is_one_value = row.strides == (0,)
-    return (float(row[0]),) * 2 if is_one_value else (float(row.min()), float(row.max()))
+def _are_sound(values: Array, least: float) -> bool:
+    return bool(least < values.min() and values.max() < math.inf)
 
 
 def _is_row(value: Any) -> bool:

@@ -20,7 +20,7 @@ class PhaseGuard:
     """Even steps in T. The first holds all that is colder than the curve, and the last all that is hotter.
 
     In a step, a state is surely liquid above `liquid_above` and surely gas below `gas_below`; the liquid's
-    vapour pressure is no less than `least_boiling`. NaN stands where nothing is sure.
+    vapour pressure lies between `least_boiling` and `most_boiling`. NaN stands where nothing is sure.
     """
 
     slope: float
@@ -28,6 +28,7 @@ class PhaseGuard:
     liquid_above: Array
     gas_below: Array
     least_boiling: Array
+    most_boiling: Array
     freezing: float
     critical: float
 
@@ -52,7 +53,7 @@ class PhaseGuard:
     @lazy
     def boiling(self) -> Callable[[float], Span]:
         """A function of T that gives the least and the most that the liquid's vapour pressure may be."""
-        bounds = list(zip(self.least_boiling.tolist(), self.liquid_above.tolist(), strict=True))
+        bounds = list(zip(self.least_boiling.tolist(), self.most_boiling.tolist(), strict=True))
         slope, offset, last = self.slope, self.offset, len(bounds) - 1
         return lambda T: bounds[int(min(max(T * slope + offset, 0), last))]
 
@@ -60,7 +61,7 @@ class PhaseGuard:
 def guard_without_curve(phase: Phase, freezing: float, critical: float) -> PhaseGuard:
     """For a fluid that has `phase` at every pressure, since its vapour pressure is not known."""
     boundary = np.full(1, 0.0 if phase == "liquid" else math.inf)
-    return PhaseGuard(0.0, 0.0, boundary, boundary, np.zeros(1), *_limits(freezing, critical))
+    return PhaseGuard(0.0, 0.0, boundary, boundary, np.zeros(1), boundary, *_limits(freezing, critical))
 
 
 def guard_along(
@@ -69,6 +70,8 @@ def guard_along(
     jumps: Sequence[float],
     freezing: float,
     critical: float,
+    *,
+    is_liquid_when_colder: bool = False,
 ) -> PhaseGuard:
     """`curve` gives the pressure at which a phase starts to change. It rises with T, but for its `jumps`."""
     cold, hot = span
@@ -95,10 +98,12 @@ def guard_along(
     liquid_above[-1] = gas_below[0] = np.nan
     if not slope:  # a curve of one point
         liquid_above[:] = gas_below[:] = np.nan
-    least_boiling = least_bubble * (1 - CLEARANCE)
-    return PhaseGuard(
-        slope, 1 - cold * slope, liquid_above, gas_below, least_boiling, *_limits(freezing, critical)
-    )
+    boiling = least_bubble * (1 - CLEARANCE), liquid_above.copy()
+    if is_liquid_when_colder and slope:
+        liquid_above[0] = 0.0
+    # The curve's first temperature belongs to it, whatever the rounding.
+    offset = 1 - cold * (1 - ROUNDING) * slope
+    return PhaseGuard(slope, offset, liquid_above, gas_below, *boiling, *_limits(freezing, critical))
 
 
 def _limits(freezing: float, critical: float) -> tuple[float, float]:

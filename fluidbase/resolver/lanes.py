@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from fluidbase.basics.properties import LIQUID_MAX_EXCESS, LIQUID_QUIET_EXCESS, 
 from fluidbase.contracts.models import ROUNDING, Span
 from fluidbase.resolver.candidates import Candidate
 from fluidbase.units import to_si
+from fluidbase.units.restating import has_figures
 
 Value = Callable[[float, float], float]
 Warnings = Callable[[float, float], Sequence[str]]
@@ -25,16 +26,37 @@ class _Unsure(Exception):
     """The bounds on the vapour pressure are too wide to decide."""
 
 
+class Calm(NamedTuple):
+    """A box of states in which the warnings are just these `texts`."""
+
+    T: Span
+    p: Span
+    texts: tuple[str, ...] = ()
+
+    def within(self, other: "Calm") -> "Calm":
+        texts = tuple(_united(self.texts, other.texts))
+        return Calm(_overlap(self.T, other.T), _overlap(self.p, other.p), texts)
+
+
+class Numerics(NamedTuple):
+    """`value` gives NaN to pass a state on. `warnings` is None if there never are any."""
+
+    value: Value
+    warnings: Warnings | None
+    calm: Calm | None = None
+
+
 class Lane:
     """A box of states in which `candidate` is asked, with the `density` that converts its viscosity.
 
-    `value` gives NaN to pass a state on. `warnings` is None if there never are any. Both are made by
-    `compile` when the first state arrives, since that may import a library. In a lane that `is_own`, they
-    are the candidate's own, with nothing added.
+    Its `value` and `warnings` are made by `compile` when the first state arrives, since that may import a
+    library. In a lane that `is_own`, they are the candidate's own, with nothing added. `calm` has the box's
+    four limits as bytes and then its texts, for the compiled kernel.
     """
 
     __slots__ = (
         "_compile",
+        "calm",
         "candidate",
         "cold",
         "density",
@@ -42,6 +64,7 @@ class Lane:
         "hot",
         "is_own",
         "low",
+        "sources",
         "value",
         "warnings",
     )
@@ -51,23 +74,27 @@ class Lane:
         candidate: Candidate,
         T: Span,
         p: Span,
-        compile: Callable[[], tuple[Value, Warnings | None]],
+        compile: Callable[[], Numerics],
         density: Candidate | None = None,
         *,
         is_own: bool = False,
     ) -> None:
         self.is_own = is_own
         self.candidate, self.density, self._compile = candidate, density, compile
+        self.sources = {one.spec.source: one.spec.citation for one in (candidate, density) if one}
         (self.cold, self.hot), (self.low, self.high) = T, p
-        self.value: Value = lambda T, p: self.compiled()[0](T, p)
+        self.value: Value = lambda T, p: self.compiled().value(T, p)
         self.warnings: Warnings | None = None
+        self.calm: tuple[bytes, tuple[str, ...]] | None = None
 
-    def compiled(self) -> tuple[Value, Warnings | None]:
-        value, warnings = self._compile()
+    def compiled(self) -> Numerics:
+        numerics = value, warnings, calm = self._compile()
         # In this order, another thread never sees the value without its warnings.
         self.warnings = warnings
+        if calm and not any(map(has_figures, calm.texts)):
+            self.calm = np.array([*calm.T, *calm.p], float).tobytes(), calm.texts
         self.value = value
-        return value, warnings
+        return numerics
 
     def meets(self, T: Span, p: Span) -> bool:
         return self.cold <= T[1] and T[0] <= self.hot and self.low <= p[1] and p[0] <= self.high
@@ -135,23 +162,28 @@ def _widened(span: Span | None) -> Span:
     return max(low * (1 - ROUNDING), ANY[0]), min(high * (1 + ROUNDING), ANY[1])
 
 
-def _own(candidate: Candidate) -> tuple[Value, Warnings | None]:
+def _overlap(first: Span, second: Span) -> Span:
+    return max(first[0], second[0]), min(first[1], second[1])
+
+
+def _own(candidate: Candidate) -> Numerics:
     model, standing = candidate.model, candidate.standing_warnings
     value: Value = model.evaluate_one
     warnings: Warnings | None = model.warnings_one if model.can_warn else None
     if candidate.phase is None:
         value = _without_pressure(value)
         warnings = warnings and _without_pressure(warnings)
-    return value, _beside(standing, warnings)
+    quiet = (ANY, ANY) if warnings is None else model.quiet_states if candidate.phase else None
+    return Numerics(value, _beside(standing, warnings), quiet and Calm(*quiet, standing))
 
 
 def _without_pressure(function: Callable[[float, float], Any]) -> Callable[[float, float], Any]:
     return lambda T, p: function(T, math.nan)
 
 
-def _pressed(candidate: Candidate, boiling: Boiling) -> tuple[Value, Warnings | None]:
+def _pressed(candidate: Candidate, boiling: Boiling) -> Numerics:
     """A liquid's model that ignores pressure, at a pressure that may count."""
-    value, warnings = _own(candidate)
+    value, warnings, _ = _own(candidate)
 
     def exceeds(limit: float, T: float, p: float) -> bool:
         least, most = boiling(T)
@@ -166,14 +198,15 @@ def _pressed(candidate: Candidate, boiling: Boiling) -> tuple[Value, Warnings | 
         return math.nan if too_pressed else value(T, p)
 
     def pressure_warnings(T: float, p: float) -> list[str]:
-        return [candidate.pressure_warning()] if exceeds(LIQUID_QUIET_EXCESS, T, p) else []
+        return [candidate.pressure_warning] if exceeds(LIQUID_QUIET_EXCESS, T, p) else []
 
-    return checked_value, _both(warnings, pressure_warnings)
+    return Numerics(checked_value, _both(warnings, pressure_warnings))
 
 
 def _converted(viscosity: Lane, density: Lane) -> Lane:
-    def compile() -> tuple[Value, Warnings | None]:
-        (given, given_warnings), (rho, density_warnings) = viscosity.compiled(), density.compiled()
+    def compile() -> Numerics:
+        given, given_warnings, given_calm = viscosity.compiled()
+        rho, density_warnings, density_calm = density.compiled()
 
         def kinematic(T: float, p: float) -> float:
             return given(T, p) / at if (at := rho(T, p)) > 0 else math.nan
@@ -182,17 +215,18 @@ def _converted(viscosity: Lane, density: Lane) -> Lane:
             return given(T, p) * at if (at := rho(T, p)) > 0 else math.nan
 
         is_dynamic = viscosity.candidate.spec.property == "viscosity"
-        return kinematic if is_dynamic else dynamic, _both(given_warnings, density_warnings)
+        calm = given_calm and density_calm and given_calm.within(density_calm)
+        return Numerics(kinematic if is_dynamic else dynamic, _both(given_warnings, density_warnings), calm)
 
-    T = max(viscosity.cold, density.cold), min(viscosity.hot, density.hot)
-    p = max(viscosity.low, density.low), min(viscosity.high, density.high)
+    T = _overlap((viscosity.cold, viscosity.hot), (density.cold, density.hot))
+    p = _overlap((viscosity.low, viscosity.high), (density.low, density.high))
     return Lane(viscosity.candidate, T, p, compile, density.candidate)
 
 
 def with_warning(lane: Lane, text: str) -> Lane:
-    def compile() -> tuple[Value, Warnings | None]:
-        value, warnings = lane.compiled()
-        return value, _beside([text], warnings)
+    def compile() -> Numerics:
+        value, warnings, calm = lane.compiled()
+        return Numerics(value, _beside([text], warnings), calm and Calm(ANY, ANY, (text,)).within(calm))
 
     return Lane(lane.candidate, (lane.cold, lane.hot), (lane.low, lane.high), compile, lane.density)
 
@@ -203,7 +237,7 @@ def _beside(standing: Sequence[str], others: Warnings | None) -> Warnings | None
         return others
     if others is None:
         return lambda T, p: standing
-    return lambda T, p: list(dict.fromkeys([*standing, *more])) if (more := others(T, p)) else standing
+    return lambda T, p: _united(standing, more) if (more := others(T, p)) else standing
 
 
 def _both(first: Warnings | None, second: Warnings | None) -> Warnings | None:
@@ -212,6 +246,14 @@ def _both(first: Warnings | None, second: Warnings | None) -> Warnings | None:
 
     def warnings(T: float, p: float) -> Sequence[str]:
         texts, more = first(T, p), second(T, p)
-        return list(dict.fromkeys([*texts, *more])) if texts and more else texts or more
+        return _united(texts, more) if texts and more else texts or more
 
     return warnings
+
+
+def _united(texts: Sequence[str], more: Sequence[str]) -> list[str]:
+    united = [*texts]
+    for text in more:
+        if text not in united:
+            united.append(text)
+    return united

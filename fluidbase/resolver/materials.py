@@ -156,6 +156,8 @@ class Material:
         for limit in self.limits:
             if limit.source_or_kind in (entry.source, entry.kind):
                 found += (f"{self.name}: {text}" for text in limit.excesses(diameter, velocity))
+        if not self.disagreements:
+            return tuple(found)
         bore = min(BORES, key=lambda one: abs(math.log(one / (diameter or 0.3))))
         for one in self.disagreements:
             if (one.kind, one.condition, one.diameter) == (entry.kind, entry.condition, bore):

@@ -37,6 +37,8 @@ class Origin:
         If the origin is `self_contained`, only it and the phase boundary must be unchanged.
         """
         options = {STANDS_IN_FOR: self._fluid.ranking.fingerprint(self._candidate)}
+        if type(self._candidate.model).expected_error_at is not Model.expected_error_at:
+            options[stand_ins.ERROR_FROM_ORIGIN] = "yes"
         if not self_contained:
             options[stand_ins.WHOLE_FLUID] = stand_ins.fluid_fingerprint(self._fluid)
         return options
@@ -99,11 +101,12 @@ def _pressures(fluid: BoundFluid, candidate: Candidate, T: Array, excess: float)
     hot = phases.critical_temperature <= T
     boundary = np.full(T.shape, np.nan)
     if phases.curve_span:
-        boundary[~hot] = phases.saturation_pressure(T[~hot], "liquid" if is_liquid else "gas")
-        below = phases.curve_span[0] > T
-        if is_liquid and below.any():
-            # Below the curve, the pressure at its end is still a bound.
-            boundary[below] = phases.saturation_pressure(np.array(phases.curve_span[:1]))[0]
+        side: Phase = "liquid" if is_liquid else "gas"
+        boundary[~hot] = phases.saturation_pressure(T[~hot], side)
+        # Past the curve, the pressure at its end is still a bound: a cold liquid's, and a hot gas's.
+        end = phases.curve_span[0 if is_liquid else 1]
+        if (past := end > T if is_liquid else (end < T) & ~hot).any():
+            boundary[past] = phases.saturation_pressure(np.array([end]), side)[0]
     elif (phases.required or phases.usual) == candidate.phase:
         boundary[:] = 0.0 if is_liquid else np.inf
     floor, ceiling = candidate.pressures or (0.0, np.inf)

@@ -56,7 +56,8 @@ class PhaseMap:
             one for name in ("vapor_pressure", "dew_pressure") for one in self._ranking.candidates(name)
         ]
         jumps = [end for one in curves for end in one.spec.valid_range.T or ()]
-        return guard_along(self.saturation_pressure, self.curve_span, jumps, *limits)
+        curve = self.saturation_pressure, self.curve_span, jumps
+        return guard_along(*curve, *limits, is_liquid_when_colder=(self.required or self.usual) == "liquid")
 
     def constant(self, property: str) -> float:
         """NaN if it is not known."""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from fluidbase.basics.properties import PROPERTIES, STANDARD_PRESSURE
 from fluidbase.contracts.answers import Answer, Evaluation
 from fluidbase.contracts.models import Array
 from fluidbase.errors import FluidbaseError, InputError, warn
-from fluidbase.resolver.answers import answer_for
+from fluidbase.resolver.answers import Provenance
 from fluidbase.resolver.blocks import Given, at_point, blocks, take
 from fluidbase.resolver.by_curve import ByCurve, Found
 from fluidbase.resolver.candidates import Candidate, States, answering, choose
@@ -55,6 +56,10 @@ class Query:
         return find if self.default_quality is None else lambda T, p: None if p is None else find(T, p)
 
     @lazy
+    def _provenance(self) -> Callable[[Candidate, Candidate | None], Provenance]:
+        return cache(partial(Provenance, self.property, phases=self.phases))
+
+    @lazy
     def _by_curve(self) -> ByCurve | None:
         has_phase = "p" in PROPERTIES[self.property].variables
         return ByCurve(self.property, self.candidates, self.phases) if has_phase else None
@@ -93,19 +98,18 @@ class Query:
     def evaluate(self, T: Any, p: Any, quality: Any, on_error: str) -> Evaluation:
         if quality is None and on_error in ON_ERROR and (found := self._find(T, p)):
             value, lane, T, p = found
-            return Evaluation(
-                value, _sources(lane.candidate, lane.density), _said(lane.warnings_at(T, p)), self.property
-            )
+            warnings = _said(lane.warnings(T, p)) if lane.warnings else ()
+            return Evaluation(value, lane.sources.copy(), warnings, self.property)
         if near := self._find_by_curve(T, p, quality, on_error):
-            used = (one for lane in near.lanes for one in (lane.candidate, lane.density))
-            return Evaluation(near.value, _sources(*used), _said(near.warnings), self.property)
+            sources = {key: citation for lane in near.lanes for key, citation in lane.sources.items()}
+            return Evaluation(near.value, sources, _said(near.warnings), self.property)
         return self.resolve(T, p, quality, on_error)
 
     def explain(self, T: Any, p: Any, quality: Any) -> Answer:
         if quality is None and (found := self._find(T, p)):
             value, lane, T, p = found
             warnings, p = _said(lane.warnings_at(T, p)), p if lane.candidate.phase else math.nan
-            return answer_for(self.property, value, T, p, lane.candidate, lane.density, self.phases, warnings)
+            return self._provenance(lane.candidate, lane.density).answer(value, T, p, warnings)
         return self.resolve_one(T, p, quality)
 
     def resolve(self, T: Any, p: Any, quality: Any, on_error: str, *, in_full: bool = False) -> Evaluation:
@@ -124,7 +128,7 @@ class Query:
             is_plain = bool(shape) and quality is None and not in_full
             if is_plain and block[0] is not None and (quick := self.fast_path.fill(block[0], block[1], into)):
                 for lane in quick[0]:
-                    sources |= _sources(lane.candidate, lane.density)
+                    sources |= lane.sources
                 warnings |= dict.fromkeys(quick[1])
                 continue
             outcome = self._resolve(size, block)
@@ -155,7 +159,7 @@ class Query:
         if p is None and quality is None and at_p > STANDARD_PRESSURE:
             warnings.append(f"{AT_SATURATION} at {describe_pressure(at_p)}")
         density = next((density for density, _ in candidate.densities_used(state)), None)
-        answer = answer_for(self.property, value, at_T, at_p, candidate, density, self.phases, warnings)
+        answer = self._provenance(candidate, density).answer(value, at_T, at_p, warnings)
         is_wet = len(outcome.used) > 1
         return replace(answer, phase=None) if is_wet else answer
 

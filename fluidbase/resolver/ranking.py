@@ -132,7 +132,12 @@ class Ranking:
                 or spec.options[stand_ins.WHOLE_FLUID] == self.whole_fingerprint
             )
         ]
-        return [one for spec in specs for one in self.bind(Offer(spec)) if one.phase == origin.phase]
+        return [
+            replace(one, error_from=origin) if stand_ins.ERROR_FROM_ORIGIN in spec.options else one
+            for spec in specs
+            for one in self.bind(Offer(spec))
+            if one.phase == origin.phase
+        ]
 
     @lazy
     def whole_fingerprint(self) -> str:

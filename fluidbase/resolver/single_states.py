@@ -1,16 +1,19 @@
 """The fast path for one state whose phase the guard can tell."""
 
+import warnings
 from collections.abc import Callable
 from math import floor, inf
 from typing import Any
 
-from numpy import ndarray
+from numpy import array, column_stack, ndarray
 
 from fluidbase.basics.properties import STANDARD_PRESSURE
-from fluidbase.errors import warn
+from fluidbase.errors import FluidbaseWarning, warn
+from fluidbase.kernel.choice import COMPILED
 from fluidbase.resolver.guard import PhaseGuard
 from fluidbase.resolver.lanes import Lane, plain
 from fluidbase.units import restate
+from fluidbase.units.parsing import ENDINGS
 
 ON_ERROR = ("raise", "nan")
 
@@ -64,4 +67,14 @@ def single_state_function(
                 return value
         return otherwise(T, p, quality, on_error) if otherwise else None
 
-    return call
+    if not (COMPILED and otherwise):
+        return call
+    # The compiled twin takes positional numbers and known texts. It leaves other forms to `call`.
+    figures = [slope, offset, freezing, critical, least, STANDARD_PRESSURE, boils_by_default]
+    boundaries = column_stack([guard.liquid_above, guard.gas_below])
+    boxes = [(own is liquid, one.cold, one.hot, one.low, one.high) for own in (liquid, gas) for one in own]
+    packed = (array(numbers, float).tobytes() for numbers in (figures, boundaries, boxes))
+    endings = ENDINGS["temperature"], ENDINGS["pressure"]
+    warning = restate, warnings.warn, FluidbaseWarning
+    twin: Callable[..., Any] = COMPILED.Lanes(*packed, (*liquid, *gas), *warning, call, *endings).at
+    return twin

@@ -19,6 +19,8 @@ from fluidbase.resolver.candidates import EXPECTED_ERRORS, Candidate
 
 # The option that ties a stand-in to the whole fluid. Without it, the rest of the fluid may change.
 WHOLE_FLUID = "stands_in_within"
+# The option of a stand-in whose origin works its expected error out for each state.
+ERROR_FROM_ORIGIN = "error_from_origin"
 # These bound the states at which a stand-in was checked.
 PHASE_BOUNDS = ("vapor_pressure", "dew_pressure", "critical_temperature")
 

@@ -144,6 +144,8 @@ _FLOW_KINDS: dict[str, Literal["mass", "volume", "molar"]] = {
     "volume_flow": "volume",
     "molar_flow": "molar",
 }
+# Those of ENDINGS that a flow's text has been read with, and that raise no doubt.
+_FLOW_ENDINGS: dict[str, set[str]] = {dimension: set() for dimension in _FLOW_KINDS}
 _REFERENCE_STATE = re.compile(r"(.+?) ?\(?(?:@|\bat |\bbei )(.+?)(?:(?:, | and | und )(.+?))?\)?")
 _CUBIC_FEET_OF_GAS = re.compile(
     r"cf[mh]|(?:cf|ft\^?3|cu(?:bic)?[ .]*f\w+\.?) ?(?:/|per) ?[mh].*", re.IGNORECASE
@@ -171,11 +173,18 @@ def to_flow(value: Any, name: str = "flow") -> Flow:
 
 
 def _flow_in_text(text: str, name: str) -> Flow | None:
+    ending = text.lstrip(_PLAIN_DIGITS)
+    for dimension, kind in _FLOW_KINDS.items():
+        if ending in _FLOW_ENDINGS[dimension]:
+            return Flow(to_si(text, dimension, name), kind)
     number, unit = split_quantity(text)
     for dimension, kind in _FLOW_KINDS.items():
         if is_unit(unit, dimension):
             doubtful = bool(_CUBIC_FEET_OF_GAS.fullmatch(unit))
-            return Flow(to_si(text, dimension, name), kind, may_be_standard=doubtful)
+            flow = Flow(to_si(text, dimension, name), kind, may_be_standard=doubtful)
+            if not doubtful and ending in ENDINGS[dimension]:
+                _FLOW_ENDINGS[dimension].add(ending)
+            return flow
     state = _REFERENCE_STATE.fullmatch(unit)
     standard = standard_volume_flow(state[1] if state else unit)
     if not standard:

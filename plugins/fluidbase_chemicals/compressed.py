@@ -72,16 +72,15 @@ class CompressedLiquid(Correction):
         # Clear of the saturation line, and not yet compressed.
         return self.substance.saturation_pressure(T) + self.substance.excess_limit(T) / 2
 
-    def base_and_factor(self, T: Values, p: Values) -> tuple[Values, Values]:
+    def factor(self, T: Values, p: Values, base: Values) -> Values:
         substance, property = self.substance, self.spec.property
-        base = substance.values(property, T, self.base_pressure(T))
         factor = self.over_saturated(T, p, base)
         if self._start:
             factor = factor / self.over_saturated(T, self._start, base)
         if property != "density" and substance.has_equation_of_state:
             # A state without a density is solid, or beyond that equation.
             factor = only_where(substance.values("density", T, p) > 0, factor)
-        return base, factor
+        return factor
 
 
 class TaitDensity(CompressedLiquid):

@@ -2,36 +2,33 @@
 
 import inspect
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from fluidbase import FluidbaseError, InputError, OutOfRange
 from fluidbase.plugin import LIQUID_QUIET_EXCESS, PROPERTIES, Array, Model, ModelContext, ModelSpec
 from fluidbase.units import describe_pressure, describe_temperature, from_unit
-from fluidbase_chemicals.equations import EQUATIONS
+from fluidbase_chemicals.equations import EQUATIONS, Curve
 from fluidbase_chemicals.scalars import Values
 from fluidbase_chemicals.substance import AMBIENT, Substance
 
 _ALWAYS, _NEVER = (0.0, math.inf), (math.inf, math.inf)
 
 
-def _curve(spec: ModelSpec) -> Callable[[Values], Values]:
+def _curve(spec: ModelSpec, maths: Any) -> Curve:
     """The model's equation with its coefficients, in SI."""
     equation, dimension = EQUATIONS[spec.kind], PROPERTIES[spec.property].dimension
-    signature = inspect.signature(equation)
     try:
-        given = signature.bind(
-            0, **spec.coefficients, **{key: one.tolist() for key, one in spec.arrays.items()}
-        )
+        own = equation(maths, **spec.coefficients, **{key: one.tolist() for key, one in spec.arrays.items()})
     except TypeError as error:
-        takes = ", ".join(list(signature.parameters)[1:])
+        takes = ", ".join(list(inspect.signature(equation).parameters)[1:])
         raise InputError(f"the {spec.kind} model of {spec.source} takes {takes}: {error}") from None
-    given.apply_defaults()
-    arguments, factor = given.args[1:], float(spec.options.get("factor", 1))
+    factor = float(spec.options.get("factor", 1))
     if unit := spec.unit:
-        return lambda T: from_unit(factor * equation(T, *arguments), unit, dimension)
-    return lambda T: factor * equation(T, *arguments)
+        return lambda T: from_unit(factor * own(T), unit, dimension)
+    return own if factor == 1 else lambda T: factor * own(T)
 
 
 class Correlation(Model):
@@ -45,7 +42,7 @@ class Correlation(Model):
 
     def __init__(self, spec: ModelSpec, context: ModelContext) -> None:
         self._spec, self._phase, self._substance = spec, context.phase, Substance(context)
-        self._curve = _curve(spec)
+        self._curve, self._curve_in_floats = _curve(spec, np), _curve(spec, math)
         subject = f"the {PROPERTIES[spec.property].label} of {spec.source}"
         self._doubts = [
             (float(low), float(high), f"{subject} {text}")
@@ -73,18 +70,22 @@ class Correlation(Model):
     def evaluate_one(self, T: float, p: float) -> float:
         if p > AMBIENT:
             if self._phase == "gas":
-                if self._substance.is_dense_gas(T, p):
+                if p > self._substance.dense_pressure_per_kelvin * T:
                     return math.nan
             elif p > LIQUID_QUIET_EXCESS or self._substance.far_from_critical < T:
                 is_strict = self._strict_from <= T <= self._strict_to
                 if is_strict and self._substance.is_compressed_liquid(T, p):
                     return math.nan
-        value: float = self._curve(T)
+        value: float = self._curve_in_floats(T)
         return value
 
     @property
     def can_warn(self) -> bool:
         return bool(self._doubts) or self._phase == "liquid"
+
+    @property
+    def quiet_states(self) -> tuple[tuple[float, float], tuple[float, float]] | None:
+        return None if self._doubts else ((0.0, self._substance.far_from_critical), _ALWAYS)
 
     def warnings(self, T: Array, p: Array) -> list[str]:
         found = [text for low, high, text in self._doubts if ((low <= T) & (high >= T)).any()]
@@ -93,16 +94,17 @@ class Correlation(Model):
         return found
 
     def warnings_one(self, T: float, p: float) -> Sequence[str]:
-        found = [text for low, high, text in self._doubts if low <= T <= high] if self._doubts else []
+        found: tuple[str, ...] = ()
+        for low, high, text in self._doubts:
+            if low <= T <= high:
+                found += (text,)
         may_feel = p > AMBIENT and self._phase == "liquid" and self._substance.far_from_critical < T
-        if may_feel and self._feels_pressure(T, p):
-            found.append(self._near_critical)
-        return found
+        return (*found, self._near_critical) if may_feel and self._feels_pressure(T, p) else found
 
     def _feels_pressure(self, T: Values, p: Values) -> Values:
         """Further above saturation, the resolver gives its own warning."""
         compressed = self._substance.is_compressed_liquid(T, p)
-        if compressed is False or not np.any(compressed):
+        if compressed is False or not (compressed is True or np.any(compressed)):
             return False
         return compressed & (p - self._substance.saturation_pressure(T) <= LIQUID_QUIET_EXCESS)
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from fluidbase import FluidbaseError, OutOfRange
+from fluidbase import Evaluation, FluidbaseError, OutOfRange
 from fluidbase.plugin import GAS_CONSTANT, dense_gas_excess
 from fluidbase.units import describe_pressure, describe_temperature
 from fluidbase_chemicals.corrections import Correction
@@ -21,11 +21,13 @@ def abbott_compressibility(Tr: Values, pr: Values, omega: float) -> Values:
 class VirialGas(Correction):
     """The density from Abbott's second virial coefficient. Takes the coefficient `acentric_factor`."""
 
-    def base_and_factor(self, T: Values, p: Values) -> tuple[Values, Values]:
+    def base(self, T: Values, p: Values) -> Evaluation:
+        return Evaluation(p * self.substance.molar_mass / (GAS_CONSTANT * T), {}, ())
+
+    def factor(self, T: Values, p: Values, base: Values) -> Values:
         substance, omega = self.substance, self.spec.coefficients["acentric_factor"]
         Z = abbott_compressibility(T / substance.Tc, p / substance.pc, omega)
-        ideal = p * substance.molar_mass / (GAS_CONSTANT * T)
-        return ideal, 1 / only_where(Z >= LEAST_COMPRESSIBILITY, Z)
+        return 1 / only_where(Z >= LEAST_COMPRESSIBILITY, Z)
 
     def refusal(self, T: float, p: float) -> FluidbaseError:
         return OutOfRange(
@@ -43,10 +45,9 @@ class DenseGasViscosity(Correction):
     def base_pressure(self, T: Values) -> Values:
         return _LOW_PRESSURE
 
-    def base_and_factor(self, T: Values, p: Values) -> tuple[Values, Values]:
+    def factor(self, T: Values, p: Values, base: Values) -> Values:
         substance = self.substance
         reduced = substance.values("density", T, p) / substance.critical_density
         reduced = only_where(reduced <= self.spec.coefficients["max_reduced_density"], reduced)
-        dilute = substance.values("viscosity", T, _LOW_PRESSURE)
         excess = dense_gas_excess(reduced, substance.molar_mass, substance.Tc, substance.pc)
-        return dilute, 1 + excess / dilute
+        return 1 + excess / base

@@ -9,10 +9,6 @@ import numpy as np
 Values = Any
 
 
-def exp(x: Values) -> Values:
-    return math.exp(x) if type(x) is float else np.exp(x)
-
-
 def log(x: Values) -> Values:
     if type(x) is float:
         return math.log(x) if x > 0 else math.nan

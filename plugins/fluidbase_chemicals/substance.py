@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fluidbase import Fluid, MissingProperty
+from fluidbase import Evaluation, Fluid, MissingProperty
 from fluidbase.plugin import LIQUID_QUIET_EXCESS, STANDARD_PRESSURE, ModelContext, lazy
 from fluidbase_chemicals.scalars import Values, at_least, at_most
 
@@ -13,6 +13,8 @@ from fluidbase_chemicals.scalars import Values, at_least, at_most
 _DILUTE = 0.1
 # The handbooks' values are for 1 atm, so they always hold up to here.
 AMBIENT = 1.05 * STANDARD_PRESSURE
+# One answer asks several times at one temperature, also through several models: the fluid, T and the value.
+_last_saturation: list[tuple[Fluid | None, float, float]] = [(None, math.nan, 0.0)]
 
 
 class Substance:
@@ -23,18 +25,20 @@ class Substance:
 
     def __init__(self, context: ModelContext) -> None:
         self._context = context
-        self._last_saturation = math.nan, 0.0
 
     @lazy
     def fluid(self) -> Fluid:
         return self._context.fluid.using(source="any", phase=self._context.phase)
 
-    def values(self, property: str, T: Any = None, p: Any = None) -> Values:
-        """NaN where no source answers."""
+    def evaluation(self, property: str, T: Any = None, p: Any = None) -> Evaluation:
+        """Its values are NaN where no source answers."""
         try:
-            return self.fluid.evaluate(property, T, p, on_error="nan").values
+            return self.fluid.evaluate(property, T, p, on_error="nan")
         except MissingProperty:
-            return math.nan if T is None else T * math.nan
+            return Evaluation(math.nan if T is None else T * math.nan, {}, ())
+
+    def values(self, property: str, T: Any = None, p: Any = None) -> Values:
+        return self.evaluation(property, T, p).values
 
     @lazy
     def molar_mass(self) -> float:
@@ -57,20 +61,23 @@ class Substance:
         return any(spec.property == "speed_of_sound" for spec in self.fluid.models)
 
     @lazy
-    def _has_vapor_pressure(self) -> bool:
-        return bool(self.fluid.sources("vapor_pressure"))
+    def _curve_span(self) -> tuple[float, float]:
+        """Outside it, no source gives a vapour pressure."""
+        spans = [spec.valid_range.T for spec in self.fluid.models if spec.property == "vapor_pressure"]
+        ends = [end for span in spans if span for end in span]
+        return 0.999 * min(ends, default=math.inf), 1.001 * max(ends, default=0.0)
 
     def saturation_pressure(self, T: Values) -> Values:
         """Zero where it is not known."""
-        if not self._has_vapor_pressure:
-            return 0.0 * T
         if type(T) is not float:
             return at_least(self.values("vapor_pressure", T), 0.0)
-        # One answer asks several times at the same temperature.
-        last = self._last_saturation
-        if last[0] != T:
-            last = self._last_saturation = T, at_least(self.values("vapor_pressure", T), 0.0)
-        return last[1]
+        if not self._curve_span[0] <= T <= self._curve_span[1]:
+            return 0.0
+        fluid, at, pressure = _last_saturation[0]
+        if at != T or fluid is not self._context.fluid:
+            pressure = at_least(self.values("vapor_pressure", T), 0.0)
+            _last_saturation[0] = self._context.fluid, T, pressure
+        return pressure
 
     @lazy
     def far_from_critical(self) -> float:
@@ -81,9 +88,13 @@ class Substance:
         """How far above saturation a liquid is unchanged: ever less towards the critical point."""
         return at_most(self.pc * (1 - T / self.Tc), LIQUID_QUIET_EXCESS)
 
+    @lazy
+    def dense_pressure_per_kelvin(self) -> float:
+        return _DILUTE * self.pc / self.Tc
+
     def is_dense_gas(self, T: Values, p: Values) -> Any:
         """Without critical constants, no gas is."""
-        return (p > AMBIENT) & (p > _DILUTE * self.pc * T / self.Tc)
+        return (p > AMBIENT) & (p > self.dense_pressure_per_kelvin * T)
 
     def is_compressed_liquid(self, T: Values, p: Values) -> Any:
         limit = self.excess_limit(T)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fluidbase import FluidbaseError, InputError, PhaseError
+from fluidbase import Fluid, FluidbaseError, InputError, PhaseError
 from fluidbase.plugin import GAS_CONSTANT, ZERO_CELSIUS, Array, Mask, Model, ModelContext, ModelSpec, lazy
 from fluidbase.units import describe_pressure, describe_temperature
 from fluidbase_mixtures import accuracy
@@ -18,6 +18,7 @@ from fluidbase_mixtures.transport import DenseConductivity, DenseViscosity
 _ENTHALPY_AT_ZERO = 200e3
 # The box around the critical point is this much wider than the two-phase region in it.
 _CLEARANCE = 1.001
+_DENSITY = "density", "blend"
 
 
 class _Series:
@@ -62,7 +63,7 @@ class _Phase:
         if not (fluid.composition and {"density", "vapor_pressure", "dew_pressure"} <= set(options)):
             raise InputError(f"the kind 'blend' needs the components, density and curves of {fluid.name}")
         self.name, self.phase, self.mixture = fluid.name, context.phase or "gas", flatten(fluid.composition)
-        self._model = MultiFluid(self.mixture)
+        self._fluid, self._model = fluid, MultiFluid(self.mixture)
         self._liquid = _Series(options["density"], "liquid")
         self._bubble = _Series(options["vapor_pressure"], "series")
         # Where the curves end, and the hottest and highest that two phases reach.
@@ -95,11 +96,17 @@ class _Phase:
         state = ZERO_CELSIUS, self._bubble(ZERO_CELSIUS), self._liquid(ZERO_CELSIUS)
         return _ENTHALPY_AT_ZERO - self._model.value("enthalpy", *state)
 
+    @lazy
+    def _pinned(self) -> Fluid:
+        """It gives the same model's density, from a surface where there is one."""
+        source = next(one.source for one in self._fluid.models if (one.property, one.kind) == _DENSITY)
+        return self._fluid.using(source=source, phase=self.phase)
+
     def molar_density(self, T: Array, p: Array) -> Array:
-        return each(self.molar_density_at, T, p)
+        return self._pinned.density(T, p, on_error="nan") / self.mixture.molar_mass
 
     def molar_density_at(self, T: float, p: float) -> float:
-        return self.value("density", T, p) / self.mixture.molar_mass
+        return self._pinned.density(T, p, on_error="nan") / self.mixture.molar_mass
 
     def is_estimate(self, T: Array, p: Array) -> Mask:
         return np.zeros(T.shape, bool)

@@ -4,12 +4,14 @@ A and B are the equation's dimensionless attraction and covolume, a p/(RT)² and
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
+from typing import Any
 
 import numpy as np
 
-from fluidbase.plugin import GAS_CONSTANT, Array, Mask, lazy
+from fluidbase.plugin import GAS_CONSTANT, Array, Mask, compiled_module, lazy
 from fluidbase_mixtures.components import Component, Mixture
 from fluidbase_mixtures.constants import WATER
 from fluidbase_mixtures.samples import REDUCED_TEMPERATURES, samples_of
@@ -19,6 +21,9 @@ _CRITICAL_RATIO = _OMEGA_A / _OMEGA_B
 _CRITICAL_PACKING = _OMEGA_B / 0.3074013
 _ROOT_2 = 2**0.5
 _MAX_ITERATIONS = 200
+_COMPILED = compiled_module("fluidbase_mixtures._compiled")
+# The verdicts of the compiled test.
+STABLE, SPLIT, UNSETTLED = range(3)
 
 
 def _roots(A: Array, B: Array) -> tuple[Array, Array]:
@@ -97,6 +102,20 @@ def volatility(component: Component) -> Volatility:
     return Volatility(T, (alpha**0.5 - 1) / (1 - reduced**0.5), np.log(pressure) / (1 - 1 / reduced), shift)
 
 
+class CompiledCubic:
+    """The work of `Cubic` for one state, in plain floats. Each function takes T and p."""
+
+    def __init__(self, components: list[list[float]], affinity: Array) -> None:
+        packed = np.concatenate([*components, affinity.ravel()]).tobytes(), len(components)
+        self.stability: Callable[[float, float], int] = partial(_COMPILED.stability, *packed)
+        self.logs_and_Z: Callable[[float, float], Any] = partial(_COMPILED.one_phase, *packed)
+        self._one_fluid = partial(_COMPILED.one_fluid, *packed)
+
+    def pseudo_vapor_pressure(self, T: float) -> float:
+        ratio, B_per_pascal = self._one_fluid(T, 1.0)
+        return float(math.exp(np.interp(ratio, *_saturation_curve())) / B_per_pascal)
+
+
 class Cubic:
     """`interactions` is the matrix of the binary parameters k_ij."""
 
@@ -106,6 +125,25 @@ class Cubic:
         self._Tc = np.array([component.critical_temperature for component in self._components])
         self._pc = np.array([component.critical_pressure for component in self._components])
         self._water = np.array([component.cas == WATER for component in self._components])
+
+    @lazy
+    def compiled(self) -> CompiledCubic | None:
+        if not (_COMPILED and 0 < len(self._components) <= _COMPILED.MOST_COMPONENTS):
+            return None
+        rows = []
+        for place, component in enumerate(self._components):
+            curve = component.table(volatility)
+            columns = np.array([curve.T, curve.alpha_slope, curve.pressure_slope])
+            padded = np.pad(columns, ((0, 0), (0, len(REDUCED_TEMPERATURES) - curve.T.size)))
+            constants = (one[place] for one in (self._fractions, self._Tc, self._pc, self._water))
+            rows.append([*constants, curve.T.size, *padded.ravel()])
+        return CompiledCubic(rows, self._affinity)
+
+    def molar_density_at(self, T: float, p: float) -> float:
+        if not self.compiled:
+            return float(self.molar_density(np.array([T]), np.array([p]))[0])
+        Z: float = self.compiled.logs_and_Z(T, p)[1]
+        return 1 / (Z * GAS_CONSTANT * T / p - self._volume_shift)
 
     def molar_density(self, T: Array, p: Array) -> Array:
         """Of the stable root, with Péneloux's shift of the volume."""
@@ -148,6 +186,9 @@ class Cubic:
 
     def splits(self, T: Array, p: Array) -> tuple[Mask, Mask]:
         """Where the mixture falls into two phases, and where the test did not converge."""
+        if self.compiled:
+            verdicts = np.fromiter(map(self.compiled.stability, T.tolist(), p.tolist()), np.int8, T.size)
+            return verdicts == SPLIT, verdicts == UNSETTLED
         with np.errstate(all="ignore"):
             root_a, b = self._parameters(T, p)
             log_fugacity = self._phase(self._fractions, root_a, b)[0]

@@ -2,8 +2,9 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -61,11 +62,11 @@ def stated_temperatures(mixture: Mixture, property: str) -> tuple[float, float]:
     return (coldest, hottest) if coldest <= hottest else TEMPERATURES
 
 
-def extended(curve: Curve, property: str, T: Array) -> Array:
-    """The curve continued beyond its ends, and across its gaps."""
+def extension(curve: Curve, property: str) -> Callable[[Any], Any]:
+    """The curve continued beyond its ends, and across its gaps, as a function of one T or many."""
     known, power = ~np.isnan(curve.values), _TRACE_EXPONENTS[property]
-    scaled: Array = np.interp(T, curve.T[known], curve.values[known] / curve.T[known] ** power) * T**power
-    return scaled
+    nodes, scaled = curve.T[known], curve.values[known] / curve.T[known] ** power
+    return lambda T: np.interp(T, nodes, scaled) * T**power
 
 
 def _longest_run(T: Array, holds: Mask) -> tuple[float, float]:
@@ -87,7 +88,7 @@ class Dilute:
         self._curves = [component.table(dilute_curve, property) for component in mixture.components]
         self.T = T = np.unique(np.concatenate([curve.T for curve in self._curves]))
         own = np.array([curve(T) for curve in self._curves]).T
-        filled = np.array([extended(curve, property, T) for curve in self._curves]).T
+        filled = np.array([extension(curve, property)(T) for curve in self._curves]).T
         lacking = np.isnan(own) @ mixture.fractions
         mixed = combine(filled, mixture.fractions, mixture.molar_masses)
         self.values = np.where(within(lacking, (0, TRACE)) | is_minor, mixed, np.nan)
@@ -118,6 +119,14 @@ class Dilute:
     def warnings(self, T: Array) -> list[str]:
         doubtful = T[np.isnan(self.at(T, quiet=True))]
         return [text for text, used in self._warnings.items() if np.interp(doubtful, self.T, used).any()]
+
+    def warnings_at(self, T: float) -> Sequence[str]:
+        """As `warnings`, for one temperature with a value."""
+        if self.quiet_from <= T <= self.quiet_to or not math.isnan(self.at_one(T, quiet=True)):
+            return ()
+        left = max(bisect_right(self._nodes, T) - 1, 0)
+        right = left + (self._nodes[left] < T < self._nodes[-1])
+        return [text for text, used in self._warnings.items() if used[left] or used[right]]
 
     def refusal(self, T: float) -> FluidbaseError | None:
         if not np.isnan(self.at(T)):

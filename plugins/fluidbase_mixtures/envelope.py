@@ -1,6 +1,7 @@
 """The edges of a mixture's two-phase region, by the Peng-Robinson equation."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -23,7 +24,7 @@ class Envelope:
 
     def __init__(self, mixture: Mixture) -> None:
         self.mixture, self.share = mixture.only(lambda component: component.can_boil)
-        self._tables: dict[Phase, Array] = {}
+        self._tables: dict[Phase, tuple[Array, Array]] = {}
 
     @lazy
     def _interactions(self) -> Array:
@@ -48,6 +49,11 @@ class Envelope:
 
     def pressure(self, T: Array) -> Array:
         return self.cubic.pseudo_vapor_pressure(np.clip(T, *self.span)) / self.share
+
+    def pressure_at(self, T: float) -> float:
+        if not (compiled := self.cubic.compiled):
+            return float(self.pressure(np.array([T]))[0])
+        return compiled.pseudo_vapor_pressure(min(max(T, self.span[0]), self.span[1])) / self.share
 
     def is_liquid(self, T: Array, p: Array) -> Mask:
         """Whether it would be a liquid, if it stayed one phase."""
@@ -80,16 +86,22 @@ class Envelope:
 
     def saturation_pressure(self, T: Array, phase: Phase) -> Array:
         """The liquid's bubble point or the gas's dew point, up to the pseudo-critical temperature."""
-        nodes = self._nodes
+        pressure: Array = self.pressure(T) * np.exp(self._log_over_line(T, phase))
+        return pressure
+
+    def saturation_pressure_at(self, T: float, phase: Phase) -> float:
+        return self.pressure_at(T) * math.exp(self._log_over_line(T, phase))
+
+    def _log_over_line(self, T: Any, phase: Phase) -> Any:
+        """The logarithm of that pressure over the line's, at one temperature or an array of them."""
         if phase not in self._tables:
+            nodes = self._nodes
             line = self.pressure(nodes)
             usable = line > _LEAST_PRESSURE
             ratios = np.full(nodes.shape, np.nan)
             ratios[usable] = self.edge(nodes[usable], line[usable], upwards=phase == "liquid") / line[usable]
-            self._tables[phase] = np.log(ratios)
-        log_ratio = np.interp(-1 / T, -1 / nodes, self._tables[phase], np.nan, np.nan)
-        pressure: Array = self.pressure(T) * np.exp(log_ratio)
-        return pressure
+            self._tables[phase] = -1 / nodes, np.log(ratios)
+        return np.interp(-1 / T, *self._tables[phase], np.nan, np.nan)
 
     @lazy
     def _nodes(self) -> Array:

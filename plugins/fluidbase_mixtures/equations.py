@@ -25,7 +25,7 @@ CALORIC = ("heat_capacity", "speed_of_sound", "enthalpy")
 
 
 class Equation:
-    """Of one phase. Override one of the two methods."""
+    """Of one phase. Override at least one of the two methods."""
 
     def __init__(self, mixture: Mixture, envelope: Envelope, phase: Phase) -> None:
         self._mixture, self._envelope, self._phase = mixture, envelope, phase
@@ -191,6 +191,13 @@ class MultiFluid:
 
 
 class Helmholtz(Equation):
+    def scalar(self, property: str, T: float, p: float) -> float:
+        if not self._model.hottest >= T:
+            return math.nan
+        guess = self._envelope.cubic.molar_density_at(T, p) * (1.15 if self._phase == "liquid" else 1)
+        value = self._model.value(property, T, p, guess)
+        return value - self._enthalpy_zero if property == "enthalpy" else value
+
     def block(self, property: str, T: Array, p: Array) -> Array:
         model, values = self._model, np.full(T.shape, np.nan)
         if (covered := model.hottest >= T).any():
@@ -209,8 +216,14 @@ class Helmholtz(Equation):
 
 
 class PengRobinson(Equation):
+    def scalar(self, property: str, T: float, p: float) -> float:
+        return float(self._value(property, T, p, self._envelope.cubic.molar_density_at(T, p)))
+
     def block(self, property: str, T: Array, p: Array) -> Array:
-        density = self._envelope.cubic.molar_density(T, p)
+        values: Array = self._value(property, T, p, self._envelope.cubic.molar_density(T, p))
+        return values
+
+    def _value(self, property: str, T: Any, p: Any, density: Any) -> Any:
         return (
             density * self._mixture.molar_mass if property == "density" else p / (density * GAS_CONSTANT * T)
         )

@@ -1,5 +1,7 @@
 """Where a component may freeze out of a gas. Below its triple point, the solid comes before the liquid."""
 
+import math
+
 import numpy as np
 
 from fluidbase.plugin import Array, Mask
@@ -23,6 +25,14 @@ def _sublimation_line(component: Component) -> tuple[float, float]:
     else:
         slope *= _STEEPER_FOR_HYDROCARBONS if component.is_hydrocarbon else _STEEPER
     return at_freezing - slope / component.freezing_point, slope
+
+
+def may_freeze_out_at(component: Component, T: float, fugacity: float) -> bool:
+    """As `may_freeze_out`, for one state."""
+    if not component.freezing_point > T:
+        return False
+    offset, slope = component.table(_sublimation_line)
+    return fugacity > math.exp(offset + slope / T)
 
 
 def may_freeze_out(component: Component, T: Array, fugacity: Array) -> Mask:

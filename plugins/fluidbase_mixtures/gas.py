@@ -160,6 +160,13 @@ class _Saturation(Model):
     def evaluate(self, T: Array, p: Array) -> Array:
         return self._envelope.saturation_pressure(T, self._phase)
 
+    def evaluate_one(self, T: float, p: float) -> float:
+        return self._envelope.saturation_pressure_at(T, self._phase)
+
+    @property
+    def can_warn(self) -> bool:
+        return self._envelope.has_unknown_pair
+
     def warnings(self, T: Array, p: Array) -> list[str]:
         if not self._envelope.has_unknown_pair:
             return []

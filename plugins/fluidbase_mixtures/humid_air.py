@@ -2,15 +2,17 @@
 
 import math
 import threading
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from fluidbase import FluidbaseError, InputError, OutOfRange, PhaseError
-from fluidbase.plugin import Array, Model, ModelContext, ModelSpec
+from fluidbase.plugin import Array, Model, ModelContext, ModelSpec, lazy
 from fluidbase.units import describe_pressure, describe_temperature
 from fluidbase_mixtures import accuracy, weighting
 from fluidbase_mixtures.components import component_for
-from fluidbase_mixtures.dilute import dilute_curve, extended
+from fluidbase_mixtures.dilute import dilute_curve, extension
 
 _OUTPUTS = {
     "density": "Vha",
@@ -38,10 +40,31 @@ class HumidAir(Model):
         values = np.array([self._at(output, *state) for state in zip(T.tolist(), p.tolist(), strict=True)])
         if self._property not in _MIXED_HERE:
             return 1 / values if self._property == "density" else values
-        vapour = extended(self._water.table(dilute_curve, self._property), self._property, T)
-        own = np.column_stack([self._air.values(self._property, T, p), vapour])
+        own = np.column_stack([self._air.values(self._property, T, p), self._vapour(T)])
         masses = np.array([self._air.molar_mass, self._water.molar_mass])
         return _MIXED_HERE[self._property](own, np.column_stack([1 - values, values]), masses)
+
+    def evaluate_one(self, T: float, p: float) -> float:
+        if self._property == "viscosity":
+            water = self._at("psi_w", T, p)
+            own = self._air.values("viscosity", T, p), float(self._vapour(T))
+            masses = self._air.molar_mass, self._water.molar_mass
+            return weighting.wilke_of_two(own, (1 - water, water), masses)
+        if self._property not in _OUTPUTS:
+            return super().evaluate_one(T, p)
+        value = self._at(_OUTPUTS[self._property], T, p)
+        return 1 / value if self._property == "density" else value
+
+    @lazy
+    def _vapour(self) -> Callable[[Any], Any]:
+        return extension(self._water.table(dilute_curve, self._property), self._property)
+
+    @lazy
+    def _humid_air_function(self) -> Callable[..., float]:
+        from CoolProp.CoolProp import HAPropsSI
+
+        function: Callable[..., float] = HAPropsSI
+        return function
 
     def refusal(self, T: float, p: float) -> FluidbaseError | None:
         state = f"{describe_temperature(T)} and {describe_pressure(p)}"
@@ -61,10 +84,9 @@ class HumidAir(Model):
         return accuracy.HUMID_AIR if self._property == "density" else None
 
     def _at(self, output: str, T: float, p: float) -> float:
-        from CoolProp.CoolProp import HAPropsSI
-
+        function = self._humid_air_function
         try:
             with _lock:
-                return float(HAPropsSI(output, "T", T, "P", p, "R", self._humidity))
+                return float(function(output, "T", T, "P", p, "R", self._humidity))
         except ValueError:
             return math.nan

@@ -18,6 +18,9 @@ class Constant(Model):
     def evaluate(self, T: Array, p: Array) -> Array:
         return np.full(T.shape, self._value)
 
+    def evaluate_one(self, T: float, p: float) -> float:
+        return self._value
+
 
 class OnePhase(Model):
     """A formula, kept to the states in which the mixture is stable as that phase."""
@@ -33,21 +36,16 @@ class OnePhase(Model):
         return values
 
     def evaluate_one(self, T: float, p: float) -> float:
-        stability, phase = self._stability, self._phase
-        if (
-            stability.is_clear_at(T, p, phase)
-            or not stability.is_refused(np.array([T]), np.array([p]), phase)[0]
-        ):
-            return self._formula.evaluate_one(T, p)
-        return math.nan
+        is_refused = self._stability.is_refused_at(T, p, self._phase)
+        return math.nan if is_refused else self._formula.evaluate_one(T, p)
 
     def warnings(self, T: Array, p: Array) -> list[str]:
         return [*self._stability.warnings(T, p, self._phase), *self._formula.warnings(T, p)]
 
     def warnings_one(self, T: float, p: float) -> Sequence[str]:
-        if self._stability.unchecked or not self._stability.is_clear_at(T, p, self._phase):
-            return super().warnings_one(T, p)
-        return self._formula.warnings_one(T, p) if self._formula_can_warn else ()
+        found = self._stability.warnings_at(T, p, self._phase)
+        more = self._formula.warnings_one(T, p) if self._formula_can_warn else ()
+        return [*found, *more] if found else more
 
     def refusal(self, T: float, p: float) -> FluidbaseError | None:
         return phase_refusal(self._stability, self._name, T, p, self._phase) or self._formula.refusal(T, p)

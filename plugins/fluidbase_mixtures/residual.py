@@ -7,7 +7,7 @@ import numpy as np
 from fluidbase.plugin import Array, dense_gas_excess
 from fluidbase_mixtures.components import Component, Mixture
 from fluidbase_mixtures.constants import TEMPERATURES
-from fluidbase_mixtures.dilute import dilute_curve, extended
+from fluidbase_mixtures.dilute import dilute_curve, extension
 from fluidbase_mixtures.interactions import is_nonpolar
 from fluidbase_mixtures.samples import ISOTHERMS, samples_of
 
@@ -30,7 +30,7 @@ def generalized_residual(component: Component, reduced: Array) -> Array:
 def _reduced_samples(component: Component, name: str) -> tuple[Array, Array]:
     """Reduced densities and residual viscosities. A row ends, in NaN, where its density stops rising."""
     samples = samples_of(component, name)
-    dilute = extended(component.table(dilute_curve, "viscosity"), "viscosity", ISOTHERMS)
+    dilute = extension(component.table(dilute_curve, "viscosity"), "viscosity")(ISOTHERMS)
     reduced = samples["density"] / component.molar_mass * component.critical_volume
     residual = samples["viscosity"] - dilute[:, np.newaxis]
     rising = (np.diff(reduced, prepend=0) > 0) & np.isfinite(residual)

@@ -49,11 +49,15 @@ def warmed(viscosity: float, T: Array) -> Array:
 class FromOneAtmosphere(Model):
     """Eq. 16: the kinematic viscosity falls as the pressure rises."""
 
-    def __init__(self, at_one_atmosphere: Callable[[Array], Array]) -> None:
+    def __init__(self, at_one_atmosphere: Callable[[Any], Any]) -> None:
         self._at_one_atmosphere = at_one_atmosphere
 
     def evaluate(self, T: Array, p: Array) -> Array:
-        return self._at_one_atmosphere(T) * STANDARD_PRESSURE / p
+        values: Array = self._at_one_atmosphere(T) * STANDARD_PRESSURE / p
+        return values
+
+    def evaluate_one(self, T: float, p: float) -> float:
+        return float(self._at_one_atmosphere(T) * STANDARD_PRESSURE / p)
 
 
 def historical_rule(

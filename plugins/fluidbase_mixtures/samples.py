@@ -138,7 +138,7 @@ def fingerprint(component: Component) -> str:
 
 def on_file(component: Component) -> dict[str, dict[str, list[object]]]:
     """The component's samples by name; none if its models have changed since they were taken."""
-    is_known = component.cas in stored.read("gerg-components")
+    is_known = component.cas in stored.names_in("samples")
     found = stored.read(f"samples/{component.cas}") if is_known else None
     return found["samples"] if found and found["fingerprint"] == fingerprint(component) else {}
 

@@ -1,22 +1,18 @@
 """Decides whether a mixture is one phase: surely, surely not, or too near its dew or bubble point to tell."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fluidbase.plugin import Array, Mask, Phase, lazy
+from fluidbase_mixtures import margins
 from fluidbase_mixtures.components import Mixture
 from fluidbase_mixtures.constants import PRESSURES, TEMPERATURES
 from fluidbase_mixtures.envelope import Envelope
 from fluidbase_mixtures.frost import may_freeze_out
-
-# Our own choices: how many kelvin the dew point may be off at low pressure, at 20 bar, from 70 bar on, and
-# where two vapours' affinity is unknown; and by what factor the bubble pressure may be too low.
-_MARGIN_PRESSURES, _MARGINS, _UNKNOWN_PAIR_MARGIN = (0.0, 20e5, 70e5), (1.0, 3.0, 5.0), 10.0
-_BUBBLE_MARGIN, _UNKNOWN_PAIR_BUBBLE_MARGIN = 1.15, 1.5
-# More than the table of bubble pressures is off, so that the saturated liquid counts as one phase.
-_BUBBLE_TOLERANCE = 1.005
+from fluidbase_mixtures.one_state import OneState
 
 # Each band of temperature is scanned once, at these pressures, for those that need no test.
 _BAND = 4.0
@@ -46,7 +42,7 @@ class Stability:
         hottest = max(
             (one.critical_temperature for one in self.envelope.mixture.components), default=-math.inf
         )
-        self._always_gas_above = hottest + _UNKNOWN_PAIR_MARGIN
+        self._always_gas_above = hottest + margins.UNKNOWN_PAIR_MARGIN
         # For each band, the pressure up to which all is gas, and two between which all is liquid or dense.
         self._clear = [(math.nan, math.nan, math.nan)] * (int(TEMPERATURES[1] / _BAND) + 2)
 
@@ -84,6 +80,27 @@ class Stability:
             refused[refused] = test(T[refused], p[refused])
         return refused
 
+    def is_refused_at(self, T: float, p: float, phase: Phase) -> bool:
+        if self.is_clear_at(T, p, phase):
+            return False
+        if self._one_state:
+            return self._one_state.is_refused(T, p, phase)
+        return bool(self.is_refused(np.array([T]), np.array([p]), phase)[0])
+
+    def warnings_at(self, T: float, p: float, phase: Phase) -> Sequence[str]:
+        if not self.unchecked:
+            if self.is_clear_at(T, p, phase):
+                return ()
+            if self._one_state:
+                return self._one_state.warnings(T, p, phase)
+        with np.errstate(all="ignore"):
+            return self.warnings(np.array([T]), np.array([p]), phase)
+
+    @lazy
+    def _one_state(self) -> OneState | None:
+        compiled = self.envelope.cubic.compiled
+        return OneState(self.envelope, compiled) if compiled else None
+
     def warnings(self, T: Array, p: Array, phase: Phase) -> list[str]:
         """For states that are not refused."""
         found = []
@@ -98,16 +115,8 @@ class Stability:
         T, p = T[near], p[near]
         doubtful = self._is_doubtful(T, p)
         if doubtful.any() and not self._is_saturated(T[doubtful], p[doubtful], phase).all():
-            edge, other = ("bubble", "vapour") if phase == "liquid" else ("dew", "liquid")
-            found.append(
-                f"the mixture is too near its {edge} point to rule out {other}; "
-                "the value is that of one phase"
-            )
-        found += [
-            f"{name} may freeze out of the mixture; the value is that of one phase"
-            for name, solid in self._solids(T, p).items()
-            if solid.any()
-        ]
+            found.append(margins.too_near(phase))
+        found += [margins.may_freeze(name) for name, solid in self._solids(T, p).items() if solid.any()]
         return found
 
     def is_frozen(self, T: Array, p: Array) -> Mask:
@@ -120,7 +129,7 @@ class Stability:
 
     def _is_no_liquid(self, T: Array, p: Array) -> Mask:
         # No margin here: a trace of vapour by mass is much by volume.
-        boils = ~self.envelope.is_liquid(T, p) | self.envelope.splits(T, p * _BUBBLE_TOLERANCE)
+        boils = ~self.envelope.is_liquid(T, p) | self.envelope.splits(T, p * margins.BUBBLE_TOLERANCE)
         return boils | self.is_frozen(T, p)
 
     def _is_no_gas(self, T: Array, p: Array) -> Mask:
@@ -128,7 +137,7 @@ class Stability:
         envelope, margin = self.envelope, self._margin(p)
         is_narrow = envelope.is_liquid(T - margin, p)
         split = envelope.splits(
-            np.where(is_narrow, T, T + margin), np.where(is_narrow, p / _BUBBLE_TOLERANCE, p)
+            np.where(is_narrow, T, T + margin), np.where(is_narrow, p / margins.BUBBLE_TOLERANCE, p)
         )
         wide = split & ~is_narrow
         split[wide] = envelope.splits((T - margin)[wide], p[wide])
@@ -138,7 +147,7 @@ class Stability:
         """Whether a second phase is there, or within the margins."""
         envelope = self.envelope
         liquid, margin = envelope.is_liquid(T, p), self._margin(p)
-        factor = _UNKNOWN_PAIR_BUBBLE_MARGIN if envelope.has_unknown_pair else _BUBBLE_MARGIN
+        factor = margins.bubble_margin(envelope.has_unknown_pair)
         # A liquid's neighbour is at a lower pressure, and a gas's are colder and hotter.
         near_T, near_p = np.where(liquid, T, T - margin), np.where(liquid, p / factor, p)
         doubtful: Mask = (envelope.is_liquid(near_T, near_p) != liquid) & (
@@ -160,15 +169,12 @@ class Stability:
         saturated: Mask = self.envelope.span[1] > T
         if saturated.any():
             edge = self.envelope.saturation_pressure(T[saturated], phase)
-            saturated[saturated] = np.abs(p[saturated] / edge - 1) < 1e-6
+            saturated[saturated] = np.abs(p[saturated] / edge - 1) < margins.SATURATED
         return saturated
 
     def _margin(self, p: Array) -> Array:
-        return np.maximum(np.interp(p, _MARGIN_PRESSURES, _MARGINS), self._least_margin)
-
-    @lazy
-    def _least_margin(self) -> float:
-        return _UNKNOWN_PAIR_MARGIN if self.envelope.has_unknown_pair else 0.0
+        margin: Array = margins.dew_margin(p, self.envelope.has_unknown_pair)
+        return margin
 
     def _solids(self, T: Array, p: Array) -> dict[str, Mask]:
         components = self.envelope.mixture.components

@@ -47,10 +47,7 @@ class _AtLowPressure(Model):
         return self._dilute.warnings(T)
 
     def warnings_one(self, T: float, p: float) -> Sequence[str]:
-        dilute = self._dilute
-        if dilute.quiet_from <= T <= dilute.quiet_to or not math.isnan(dilute.at_one(T, quiet=True)):
-            return ()
-        return super().warnings_one(T, p)
+        return self._dilute.warnings_at(T)
 
     def refusal(self, T: float, p: float) -> FluidbaseError | None:
         return self._dilute.refusal(T)
@@ -86,9 +83,11 @@ class DenseViscosity(_AtLowPressure):
         return found
 
     def warnings_one(self, T: float, p: float) -> Sequence[str]:
+        found = super().warnings_one(T, p)
         if self._density.has_reference:
-            return self._doubts or super().warnings_one(T, p)
-        return Model.warnings_one(self, T, p)
+            return [*self._doubts, *found] if self._doubts else found
+        is_dense = self._density.molar_density_at(T, p) * self._mixture.critical_volume > accuracy.DENSE
+        return Model.warnings_one(self, T, p) if is_dense else [*self._doubts, *found]
 
     def refusal(self, T: float, p: float) -> FluidbaseError | None:
         return self._density.refusal(T, p) or super().refusal(T, p)

@@ -1,8 +1,12 @@
 """Rules for dilute gases. Each takes values and mole fractions along the last axis, and molar masses."""
 
+import math
+
 import numpy as np
 
 from fluidbase.plugin import Array
+
+Pair = tuple[float, float]
 
 _DAVIDSON_EXPONENT = 0.375
 
@@ -23,6 +27,16 @@ def wilke(viscosities: Array, fractions: Array, masses: Array) -> Array:
         own = viscosities[..., i : i + 1]
         phi = (1 + np.sqrt(own / viscosities) * (masses / mass) ** 0.25) ** 2 / np.sqrt(8 + 8 * mass / masses)
         mixed += fractions[..., i] * own[..., 0] / (fractions * phi).sum(axis=-1)
+    return mixed
+
+
+def wilke_of_two(viscosities: Pair, fractions: Pair, masses: Pair) -> float:
+    """As `wilke`, in plain floats."""
+    mixed = 0.0
+    for i, j in ((0, 1), (1, 0)):
+        pull = 1 + math.sqrt(viscosities[i] / viscosities[j]) * (masses[j] / masses[i]) ** 0.25
+        phi = pull * pull / math.sqrt(8 + 8 * masses[i] / masses[j])
+        mixed += fractions[i] * viscosities[i] / (fractions[i] + fractions[j] * phi)
     return mixed
 
 

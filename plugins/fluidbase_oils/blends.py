@@ -13,6 +13,7 @@ from fluidbase.plugin import (
     PROPERTIES,
     Array,
     Composition,
+    Handoff,
     MixingRule,
     MixtureModel,
     Model,
@@ -129,6 +130,7 @@ class Blend(Model):
     ) -> None:
         self._property, self._mix = spec.property, mix(composition)
         self._liquids = [fluid.using(phase="liquid") for fluid in composition.components]
+        self._parts_of_one = Handoff(self._parts)
 
     def _parts(self, T: Any, p: Any) -> list[Evaluation]:
         return [liquid.evaluate(self._property, T, p, on_error="nan") for liquid in self._liquids]
@@ -139,15 +141,17 @@ class Blend(Model):
 
     def evaluate_one(self, T: float, p: float) -> float:
         try:
-            return float(self._mix([part.values for part in self._parts(T, p)], math))
+            return float(self._mix([part.values for part in self._parts_of_one.for_value(T, p)], math))
         except ValueError:
             # A component is too thin for the rule's logarithms.
             return math.nan
 
-    def warnings(self, T: Any, p: Any) -> list[str]:
+    def warnings(self, T: Array, p: Array) -> list[str]:
         return [text for part in self._parts(T, p) for text in part.warnings]
 
-    warnings_one = warnings
+    def warnings_one(self, T: float, p: float) -> list[str]:
+        parts = self._parts_of_one.for_warnings(T, p)
+        return list({text: None for part in parts for text in part.warnings})
 
     def expected_error_at(self, T: float, p: float) -> tuple[float, str] | None:
         errors = [liquid.explain(self._property, T, p).expected_error for liquid in self._liquids]

@@ -43,7 +43,7 @@ class Expansion:
         self.at_15 = density
         for _ in range(20):
             _, a, k0, k1 = next(zone for zone in zones if self.at_15 < zone[0])
-            self._coefficient = a + k0 / self.at_15**2 + k1 / self.at_15
+            self.coefficient = a + k0 / self.at_15**2 + k1 / self.at_15
             miss = density / self.density(T)
             self.at_15 *= miss
         if not abs(miss - 1) < _SETTLED:
@@ -52,7 +52,7 @@ class Expansion:
             )
 
     def density(self, T: Any, exp: Any = math.exp) -> Any:
-        growth = self._coefficient * (T - AT_15)
+        growth = self.coefficient * (T - AT_15)
         return self.at_15 * exp(-growth * (1.0 + 0.8 * growth))
 
 
@@ -66,6 +66,11 @@ class OilDensity(Model):
         self._first, self._last = self._T[0], self._T[-1]
         self._cold = Expansion(group, self._first, self._density[0])
         self._hot = Expansion(group, self._last, self._density[-1])
+
+    @property
+    def only_law(self) -> Expansion | None:
+        """The one that holds throughout, if there is one point."""
+        return self._hot if len(self._T) == 1 else None
 
     def evaluate(self, T: Array, p: Array) -> Array:
         density: Array = self._hot.density(T, np.exp)

@@ -16,12 +16,18 @@ from fluidbase.plugin import (
     ModelContext,
     ModelSpec,
     kouzel_factor,
+    within,
 )
 from fluidbase.units import describe, describe_pressure
 from fluidbase_oils import expected
 from fluidbase_oils import pressure_laws as laws
 from fluidbase_oils.expansion import AT_15, OilDensity
+from fluidbase_oils.one_line import along_one_line
+from fluidbase_oils.walther import Walther
 
+Span = tuple[float, float]
+
+_ALL = (0.0, math.inf)
 _TOO_THICK = (
     f"Kouzel's formula was checked up to {1e3 * laws.THICKEST_CHECKED:g} mPa·s, and this oil is thicker"
 )
@@ -59,6 +65,11 @@ class Pressed(Model):
     def warnings_one(self, T: float, p: float) -> Sequence[str]:
         found = self._base_warnings(T, STANDARD_PRESSURE) if self._base_warns else ()
         return (*found, self.warning) if p > self.quiet else found
+
+    @property
+    def quiet_states(self) -> tuple[Span, Span] | None:
+        own = self.base.quiet_states if self._base_warns else (_ALL, _ALL)
+        return (own[0], (0.0, self.quiet)) if own and within(STANDARD_PRESSURE, own[1]) else None
 
     def refusal(self, T: float, p: float) -> FluidbaseError | None:
         return self.base.refusal(T, STANDARD_PRESSURE)
@@ -159,6 +170,9 @@ class DynamicViscosity(PressedViscosity):
     def __init__(self, spec: ModelSpec, context: ModelContext, stored: ModelSpec, density: ModelSpec) -> None:
         super().__init__(spec, context, stored, density)
         self._density_one = self.density.evaluate_one
+        base, law = self.base, self.density.only_law
+        if isinstance(base, Walther) and len(base.pieces) == 1 and law and self._own is None:
+            self.evaluate_one = along_one_line(*base.pieces[0], law, self.evaluate_one)  # type: ignore[assignment]
 
     def evaluate(self, T: Array, p: Array) -> Array:
         kinematic = self.base.evaluate(T, np.full(T.shape, STANDARD_PRESSURE))

@@ -64,7 +64,8 @@ class Walther(Model):
         self._slopes = np.diff(height) / np.diff(log_T)
         self._offsets = height[:-1] - self._slopes * log_T[:-1]
         self._knots: list[float] = T[1:-1].tolist()
-        self._pieces = list(zip(self._offsets.tolist(), self._slopes.tolist(), strict=True))
+        # The offset and slope of each straight piece.
+        self.pieces = list(zip(self._offsets.tolist(), self._slopes.tolist(), strict=True))
         self._cold = ColdFlow(context.fluid, float(T[0]))
         self._error = LineError(spec, context.fluid.models)
 
@@ -74,7 +75,7 @@ class Walther(Model):
         return np.where(within(viscosity, (self._thinnest, self._thickest)), viscosity, np.nan)
 
     def evaluate_one(self, T: float, p: float) -> float:
-        offset, slope = self._pieces[bisect(self._knots, T) if self._knots else 0]
+        offset, slope = self.pieces[bisect(self._knots, T) if self._knots else 0]
         viscosity = d341.from_chart_one(offset + slope * math.log(T))
         if self._thinnest <= viscosity <= self._thickest:
             return viscosity
@@ -85,6 +86,10 @@ class Walther(Model):
 
     def warnings_one(self, T: float, p: float) -> Sequence[str]:
         return (self._cold.warning(T),) if self._cold.limit > T else ()
+
+    @property
+    def quiet_states(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        return (self._cold.limit, math.inf), (0.0, math.inf)
 
     def expected_error_at(self, T: float, p: float) -> tuple[float, str]:
         return self._error.at(T, self.evaluate_one(T, p), may_be_waxy=self._cold.limit > T)

@@ -13,6 +13,7 @@ from fluidbase.units import describe_temperature, use_units
 
 # A function of T and p, for floats or for arrays.
 Formula = Callable[[Any, Any], Any]
+Span = tuple[float, float]
 
 
 def known(fluid: Fluid, property: str, T: Any = None) -> Any:
@@ -102,6 +103,13 @@ class LiquidModel(FormulaModel):
     @property
     def can_warn(self) -> bool:
         return bool(self.cautions)
+
+    @property
+    def quiet_states(self) -> tuple[Span, Span]:
+        """Between the cautions on heat and all the others."""
+        cold = max((below for _, below, _ in self.cautions if below < math.inf), default=0.0)
+        hot = min((above for above, below, _ in self.cautions if below == math.inf), default=math.inf)
+        return (cold, hot), (0.0, math.inf)
 
     def warnings(self, T: Array, p: Array) -> list[str]:
         return [word() for above, below, word in self.cautions if ((above < T) & (below > T)).any()]

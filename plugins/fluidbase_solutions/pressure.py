@@ -29,7 +29,7 @@ from fluidbase.plugin import (
 )
 from fluidbase_solutions import water
 from fluidbase_solutions.fit import fitted
-from fluidbase_solutions.liquid import Formula, LiquidModel, compiled, doubts, underlying
+from fluidbase_solutions.liquid import Formula, LiquidModel, Span, compiled, doubts, underlying
 
 # The constant of Tait's equation: water's by Al Ghafri et al. (2012), and that of organic liquids.
 TAIT, TAIT_OF_OILS = 0.11725, 0.09
@@ -83,6 +83,10 @@ class Pressed(LiquidModel):
     @property
     def can_warn(self) -> bool:
         return bool(self.cautions or self._estimate)
+
+    @property
+    def quiet_states(self) -> tuple[Span, Span]:
+        return super().quiet_states[0], (0.0, self._quiet_to)
 
     def warnings(self, T: Array, p: Array) -> list[str]:
         found = super().warnings(T, p)

@@ -11,6 +11,7 @@ import pytest
 
 import fluidbase as fb
 from fluidbase.kernel.choice import COMPILED
+from fluidbase.units import use_units
 from outside import needs, run
 
 FLUIDS = {
@@ -145,10 +146,89 @@ def test_a_function_answers_warns_and_refuses_as_the_method_does(name):
     assert heard(lambda: function(p=2e5, T=400.0)) == heard(fluid.viscosity, 400.0, 2e5)
 
 
+WARNING_SOMEWHERE = {
+    "RMG 380": {},
+    "castor oil": {},
+    "Jet A-1": {},
+    "Paratherm CR": {},
+    "MgCl2": {"mass_fraction": 0.2},
+    "2,2,2-trifluoroethanol": {},
+    "sulfolane": {},
+    "diethylamine": {},
+    "ketene": {},
+    "R471A": {},
+    "LNG": {},
+    "flue gas": {},
+    "humid air": {"relative_humidity": 0.5},
+}
+MIXTURES = {
+    "oils": ({"ISO VG 46": 0.5, "RMG 380": 0.5}, "mass", None),
+    "solvents": ({"toluene": 0.5, "sulfolane": 0.5}, "mass", None),
+    "by Mann": ({"CH4": 0.5, "H2": 0.5}, "volume", "mann"),
+    "by Zipperer": ({"CH4": 0.5, "H2": 0.5}, "volume", "zipperer-refined"),
+}
+
+
+def said(method, *state):
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        try:
+            value = method(*state)
+        except fb.FluidbaseError as error:
+            return type(error), str(error), ()
+    return value, None, sorted(str(one.message) for one in caught)
+
+
+@pytest.mark.parametrize("name", [*FLUIDS, *WARNING_SOMEWHERE, *MIXTURES])
+def test_a_method_gives_the_full_resolvers_value_and_warnings(name):
+    if name in MIXTURES:
+        fluid = fb.mixture(*MIXTURES[name][:2], rule=MIXTURES[name][2])
+    else:
+        fluid = fb.fluid(name, **(FLUIDS | WARNING_SOMEWHERE)[name])
+    cold, answered = {"LNG": 90.0, "steam": 420.0}.get(name, 255.0), 0
+    for property in {"density", "viscosity", "kinematic_viscosity"} & set(fluid.properties):
+        for T, p in product(np.arange(cold, cold + 130, 19.0).tolist(), [1.2e5, 6e5, 40e5]):
+            full = fluid._query(property).resolve(T, p, None, "nan", in_full=True)
+            if not np.isnan(full.values):
+                answered += 1
+                assert_same(said(getattr(fluid, property), T, p), (full.values, None, sorted(full.warnings)))
+    assert answered > 5
+
+
+def test_a_warning_points_at_the_callers_line_and_can_be_an_error():
+    oil = fb.fluid("ISO VG 46")
+    for ask in (oil.viscosity, oil.function("viscosity")) * 2:
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            line = sys._getframe().f_lineno + 1
+            ask(300.0, 2e5)
+        assert [(one.filename, one.lineno, one.category) for one in caught] == [
+            (__file__, line, fb.FluidbaseWarning)
+        ]
+        with warnings.catch_warnings(action="error"), pytest.raises(fb.FluidbaseWarning, match="typical"):
+            ask(300.0, 2e5)
+
+
+def test_warnings_follow_the_readers_units_from_call_to_call():
+    fuel, heavy = fb.fluid("RMG 380"), fb.fluid("n-hexadecane")
+    for units, pour_point, limit in [("metric", "30 °C", "10 bar"), ("us", "86 °F", "145 psi")] * 2:
+        with use_units(units):
+            assert any(f"pour point of {pour_point}" in text for text in said(fuel.viscosity, 295.0)[2])
+            assert any(f"above {limit}" in text for text in said(heavy.heat_capacity, 310.0, 40e5)[2])
+
+
 @pytest.mark.parametrize("name", ["water", "air"])
 def test_the_kernel_reads_texts_and_integers_as_python_does(name):
     fluid = fb.fluid(name)
     temperatures = ["20 degC", "20.5°C", "-5 degC", "3e2 K", "68 F", "20,5 degC", "1,200 K", "1.2.3 K", "300"]
+    temperatures += [
+        "20,50 degC",
+        "20,500 degC",
+        "20,5005 degC",
+        "20, degC",
+        "1,2,3 K",
+        "-0,5 degC",
+        "2,9e2 K",
+    ]
+    temperatures += ["29,5.5 degC", "290,5 000 K", "2 90,5 K"]
     temperatures += [
         "1e999 K",
         "3_00 K",
@@ -206,6 +286,28 @@ def test_long_strided_and_mixed_arrays_agree_with_the_full_resolver():
         assert np.array_equal(fluid.density(*state), full.values)
 
 
+@pytest.mark.parametrize(
+    "stray", [(np.nan, 2e5), (300.0, np.nan), (420.0, 2e5), (250.0, 2e5), (300.0, 301e5), (300.0, 900e5)]
+)
+def test_one_stray_state_in_a_long_array_is_not_answered_like_the_rest(stray):
+    water, random = fb.fluid("water"), np.random.default_rng(3)
+    T, p = random.uniform(280, 360, 10_000), random.uniform(1e5, 50e5, 10_000)
+    for _ in range(2):
+        full = water._query("viscosity").resolve(T, p, None, "nan", in_full=True)
+        assert np.array_equal(water.viscosity(T, p, on_error="nan"), full.values, equal_nan=True)
+        T[7777], p[7777] = stray
+
+
+def test_a_long_array_across_a_surfaces_hole_is_answered_by_the_equation_there():
+    gas, random = fb.fluid("carbon dioxide"), np.random.default_rng(3)
+    T, p = random.uniform(304.2, 320, 9000), random.uniform(70e5, 200e5, 9000)
+    assert "surface" not in gas.explain("density", 304.3, 74e5).method
+    T[0], p[0] = 304.3, 74e5
+    assert np.array_equal(
+        gas.density(T, p), gas._query("density").resolve(T, p, None, "raise", in_full=True).values
+    )
+
+
 SWEEP = """
 import json, numpy as np, fluidbase as fb
 from fluidbase.kernel.choice import KERNEL_IN_USE
@@ -215,6 +317,9 @@ values = [colebrook_one(10 ** random.uniform(3.4, 8), random.uniform(0, 0.05)) f
 for name, cold, hot in [("water", 275, 370), ("steam", 560, 1000), ("air", 200, 900)]:
     fluid, T, p = fb.fluid(name), random.uniform(cold, hot, 200), random.uniform(1e5, 50e5, 200)
     values += [*fluid.density(T, p), *fluid.viscosity(T[:9], p[:9]), *map(fluid.function("viscosity"), T, p)]
+for name in ("aniline", "diesel", "seawater"):
+    values += map(fb.fluid(name).viscosity, random.uniform(280, 350, 50).tolist())
+values += fb.fluid("water").viscosity(random.uniform(280, 360, 9000), 2e5)[::50].tolist()
 print(json.dumps([KERNEL_IN_USE, values]))
 """
 

@@ -5,7 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fluidbase as fb
-from fluidbase.units import from_unit, to_flow, to_si, to_si_array, to_unit
+from fluidbase.plugin import MAX_NESTING, parse_document
+from fluidbase.units import Flow, from_unit, to_flow, to_si, to_si_array, to_unit
 from fluidbase.units.table import DIMENSIONS
 
 UNITS = [(name, unit) for name, dimension in DIMENSIONS.items() for unit in dimension.units if unit != "1"]
@@ -70,6 +71,24 @@ def test_engler_degrees_follow_richters_table_1():
 def test_flows_keep_their_kind(text, kind, value, temperature):
     flow = to_flow(text)
     assert (flow.kind, flow.value, flow.temperature) == pytest.approx((kind, value, temperature))
+
+
+def test_a_flow_reads_the_same_once_its_unit_is_known():
+    for _ in range(2):
+        assert to_flow("36 m3/h") == Flow(pytest.approx(0.01), "volume")
+        assert to_flow("7200 kg/h") == Flow(pytest.approx(2.0), "mass")
+        assert to_flow("100 cfm").may_be_standard
+
+
+@pytest.mark.parametrize("name", ["deep.json", "deep.toml"])
+def test_a_document_may_be_nested_up_to_the_limit(name):
+    def nested(levels):
+        lists = "[" * (levels - 1) + "1.5" + "]" * (levels - 1)
+        return (f'{{"x": {lists}}}' if name.endswith("json") else f"x = {lists}").encode()
+
+    assert "x" in parse_document(nested(MAX_NESTING), name)
+    with pytest.raises(fb.InputError, match="nested deeper"):
+        parse_document(nested(MAX_NESTING + 1), name)
 
 
 @pytest.mark.parametrize("text", ["500 nm3/h", "5 Mm3/h", "5 Mm3/d", "5 ton/h", "5", "5 Nm3", "5 m"])

@@ -100,6 +100,18 @@ def test_a_mixtures_surface_ends_with_its_composition(fresh_db):
     assert not is_fitted(fresh_db.fluid("blend"))
 
 
+def test_a_surface_keeps_an_expected_error_that_its_origin_works_out(fresh_db):
+    fresh_db.add("mixture", "blend", components={"CH4": 0.8, "H2": 0.2}, basis="mole")
+    before = fresh_db.fluid("blend").explain("density", 310.0, 9e5)
+    fresh_db.add("surface", "blend", **WARM)
+    after = fresh_db.fluid("blend").explain("density", 310.0, 9e5)
+    assert "surface" in after.method and before.expected_error
+    assert (after.expected_error, after.expected_error_note) == (
+        before.expected_error,
+        before.expected_error_note,
+    )
+
+
 def test_a_surface_does_not_outlive_the_data_it_was_fitted_to(fresh_db):
     fresh_db.save(liquid("my oil", 900.0))
     fresh_db.add("surface", "my oil")

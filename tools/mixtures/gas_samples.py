@@ -1,9 +1,10 @@
-"""Puts on file what the rules ask of the named gases' components, so that these start without CoolProp.
+"""Puts on file what the rules ask of named gases' and blends' components, to spare them CoolProp.
 
 Run it after any change to those pure fluids: python tools/mixtures/gas_samples.py
 """
 
 import json
+from pathlib import Path
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from fluidbase_mixtures.components import component_for, flatten
 from fluidbase_mixtures.constants import GERG_COMPONENTS
 
 NAMED = ("natural gas H", "natural gas L", "biogas", "town gas", "flue gas")
+COMMON_BLENDS = json.loads((Path(__file__).parent / "common_blends.json").read_text())
 
 
 def plain(array, digits):
@@ -33,7 +35,10 @@ def main():
     write(
         "gerg-components", {cas: {key: getattr(one, key) for key in keys} for cas, one in components.items()}
     )
-    for cas in {one.cas for name in NAMED for one in flatten(fb.fluid(name).composition).components}:
+    mixtures = (flatten(fb.fluid(name).composition) for name in (*NAMED, *COMMON_BLENDS))
+    needed = {one.cas for mixture in mixtures for one in mixture.components}
+    components = {cas: component_for(fb.fluid(cas).using(exact=True)) for cas in needed}
+    for cas in components:
         found = {
             name: {
                 key: plain(array, 12 if key == "T" else 7) for key, array in sample(components[cas]).items()

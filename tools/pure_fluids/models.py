@@ -39,7 +39,7 @@ def values_of(model, T):
         name: np.frombuffer(base64.b64decode(array["base64"]), "<f8").tolist()
         for name, array in model.get("arrays", {}).items()
     }
-    values = EQUATIONS[model["kind"]](np.asarray(T, float), **model["coefficients"], **arrays)
+    values = EQUATIONS[model["kind"]](np, **model["coefficients"], **arrays)(np.asarray(T, float))
     return values * model.get("options", {}).get("factor", 1)
 
 

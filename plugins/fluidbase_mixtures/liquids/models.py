@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from fluidbase import Evaluation, Fluid, FluidbaseError, OutOfRange
-from fluidbase.plugin import PROPERTIES, Array, Model, lazy
+from fluidbase.plugin import PROPERTIES, Array, Handoff, Model, lazy
 from fluidbase.units import describe_temperature
 from fluidbase_mixtures.components import Component, Mixture
 from fluidbase_mixtures.constants import TRACE
@@ -65,6 +65,7 @@ class MixedLiquid(Model):
     def __init__(self, mixture: Mixture, property: str, boiling: Boiling) -> None:
         self._property, self._boiling = property, boiling if boiling.is_known else None
         self._liquids = [_PureLiquid(component, property) for component in mixture.components]
+        self._parts_of_one = Handoff(lambda T, p: [liquid.evaluate_one(T, p) for liquid in self._liquids])
         masses = mixture.fractions * mixture.molar_masses
         self._weights: list[float] = (
             mixture.fractions if property == "viscosity" else masses / masses.sum()
@@ -89,7 +90,7 @@ class MixedLiquid(Model):
     def evaluate_one(self, T: float, p: float) -> float:
         if self._refusal or not self._cold <= T <= self._hot:
             return math.nan
-        return float(self._mix(T, [liquid.evaluate_one(T, p).values for liquid in self._liquids]))
+        return float(self._mix(T, [part.values for part in self._parts_of_one.for_value(T, p)]))
 
     def _mix(self, T: Any, values: list[Any]) -> Any:
         """For floats or arrays."""
@@ -120,9 +121,7 @@ class MixedLiquid(Model):
             self._boiling and not self._boiling.is_clear_at(T, p)
         ):
             return super().warnings_one(T, p)
-        return self._standing_warnings + self._passed_on(
-            [liquid.evaluate_one(T, p) for liquid in self._liquids]
-        )
+        return self._standing_warnings + self._passed_on(self._parts_of_one.for_warnings(T, p))
 
     @lazy
     def _standing_warnings(self) -> list[str]:
