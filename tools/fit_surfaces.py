@@ -22,12 +22,12 @@ from fluidbase_surfaces.surface_fit import fit_surface
 FOLDER = Path(__file__).parents[1] / "seed_data" / "generated" / "surfaces"
 PROPERTIES = ("density", "viscosity", "heat_capacity", "enthalpy", "thermal_conductivity")
 # A formula is as fast as a surface, and imports nothing.
-SLOW_KIND = "coolprop"
+SLOW_KINDS = ("coolprop", "blend")
+# A blend's viscosity and conductivity are formulas on its density.
+BY_RULE = "blend-rule"
 # More holes come from an origin that is rough, as some corresponding-states models are. Samples verify little
 # there: one such surface was 15 times further off than they showed.
 LEAST_COVERED = 0.95
-# These fit well, but a fresh sweep finds patches in which the origin is up to 3 % elsewhere.
-ROUGH = {(name, "viscosity", "gas") for name in ("R13", "R14", "R116")}
 
 
 def both(cold, liquid_hot, gas_hot, gas_bar, liquid_bar=100):
@@ -82,7 +82,9 @@ STANDARD_RANGES = {
     "R125": both(200, 335, 450, 50),
 }
 RANGES = FINE_RANGES | STANDARD_RANGES
-# Every other fluid of CoolProp's gets these, over `usual_ranges`.
+# These get all the properties too, over `usual_ranges`.
+COMMON_BLENDS = json.loads((Path(__file__).parent / "mixtures" / "common_blends.json").read_text())
+# Every other fluid or blend of CoolProp's gets these.
 FLOW_PROPERTIES = ("density", "viscosity")
 
 
@@ -92,15 +94,16 @@ def usual_ranges(fluid):
     bar /= 1e5
     if critical < 160:
         return {"gas": (round(1.5 * critical), 700, 200)}
-    coldest = min(spec.valid_range.T[0] for spec in fluid.models if spec.kind == SLOW_KIND)
+    coldest = min(spec.valid_range.T[0] for spec in fluid.models if spec.kind in SLOW_KINDS)
     cold = round(max(coldest + 3, min(0.5 * critical, 230)))
     return both(cold, round(0.95 * critical), round(max(1.2 * critical, 500)), math.ceil(0.7 * bar))
 
 
 def slow_fluids():
     """Those with a model of CoolProp's."""
-    models = json.loads((FOLDER.parent / "coolprop-pure.json").read_text("utf-8"))["models"]
-    return list(dict.fromkeys([*RANGES, *(one["fluid"] for one in models if one["kind"] == SLOW_KIND)]))
+    files = [FOLDER.parent / f"{stem}.json" for stem in ("coolprop-pure", "blends")]
+    models = [model for file in files for model in json.loads(file.read_text("utf-8"))["models"]]
+    return list(dict.fromkeys([*RANGES, *(one["fluid"] for one in models if one["kind"] in SLOW_KINDS)]))
 
 
 def stem_of(name):
@@ -110,17 +113,17 @@ def stem_of(name):
 def jobs(fluid, name):
     """Each slow origin that answers within the fluid's ranges, with its part of them; curves are whole."""
     ranges = RANGES.get(name) or usual_ranges(fluid)
-    for property in PROPERTIES if name in RANGES else FLOW_PROPERTIES:
+    for property in PROPERTIES if name in RANGES or name in COMMON_BLENDS else FLOW_PROPERTIES:
         for phase, (cold, hot, bar) in ranges.items():
             ranked = [one for one in origins(fluid, property) if one.phase == phase]
             for place, origin in enumerate(ranked):
-                if origin.spec.kind != SLOW_KIND or (name, property, phase) in ROUGH:
+                if origin.spec.kind not in SLOW_KINDS or origin.spec.source == BY_RULE:
                     continue
                 if part := needed_part(origin, ranked[:place], (cold, hot), (0.0, bar * 1e5)):
                     yield origin, part
     for property in CURVES:
         for origin in origins(fluid, property)[:1]:
-            if origin.spec.kind == SLOW_KIND:
+            if origin.spec.kind in SLOW_KINDS:
                 yield origin, None
 
 

@@ -11,6 +11,7 @@ from fluidbase import FluidbaseError, OutOfRange
 from fluidbase.plugin import PROPERTIES, Array, Model, ModelContext, ModelSpec, lazy
 from fluidbase.units import describe_pressure, describe_temperature
 from fluidbase_coolprop.equation import Equation, equation_of, listed_fluid
+from fluidbase_coolprop.gaps import across_gap
 
 _GETTERS: dict[str, Callable[[Any], float]] = {
     "density": methodcaller("rhomass"),
@@ -50,10 +51,13 @@ class SaturationCurve(Model):
 
 
 class SinglePhase(Model):
+    """The option `bridges_gaps` has two temperatures, between which a gas's gaps are bridged."""
+
     def __init__(self, spec: ModelSpec, context: ModelContext) -> None:
         self._fluid = listed_fluid(spec.options.get("fluid"))
         self._property, self._get = spec.property, _GETTERS[spec.property]
         self._liquid, self._served = context.phase == "liquid", context.fluid
+        self._bridges_from, self._bridges_to = spec.options.get("bridges_gaps", (math.inf, math.inf))
 
     def evaluate(self, T: Array, p: Array) -> Array:
         equation = equation_of(self._fluid)
@@ -81,6 +85,12 @@ class SinglePhase(Model):
         return value
 
     def _value(self, equation: Equation, T: float, density: float) -> float:
+        value = self._solved(equation, T, density)
+        if math.isnan(value) and self._bridges_from <= T <= self._bridges_to:
+            return across_gap(lambda T: self._solved(equation, T, density), T)
+        return value
+
+    def _solved(self, equation: Equation, T: float, density: float) -> float:
         try:
             return self._get(equation.move_to(T, density)) if density > 0 else math.nan
         except ValueError:

@@ -39,7 +39,8 @@ def test_saturated_states(name):
         assert blend.heat_capacity(state.T(), quality=quality) == pytest.approx(state.cpmass(), rel=1e-3)
         for property in ("density", "viscosity"):
             assert blend.explain(property, p=8e5, quality=quality).expected_error > 0
-    assert blend.enthalpy("0 degC", quality=0) == pytest.approx(200e3)
+    assert blend.using(exact=True).enthalpy("0 degC", quality=0) == pytest.approx(200e3)
+    assert blend.enthalpy("0 degC", quality=0) == pytest.approx(200e3, rel=1e-5)  # its surface's tolerance
 
 
 def test_r448a_against_its_makers_chart():
@@ -79,4 +80,7 @@ def test_a_blend_has_the_viscosity_of_that_rule():
     blend = fb.fluid("R407F")
     typed = fb.mixture(blend.info.components, "mole")
     for p in (2e5, 20e5):
-        assert blend.viscosity(273.15, p) == pytest.approx(typed.viscosity(273.15, p), rel=1e-6)
+        exact = blend.using(exact=True).viscosity(273.15, p)
+        assert exact == pytest.approx(typed.viscosity(273.15, p), rel=1e-6)
+        # From a surface of the density, whose error of 1e-5 a liquid's viscosity feels about sevenfold.
+        assert blend.viscosity(273.15, p) == pytest.approx(exact, rel=1e-4)

@@ -222,7 +222,8 @@ import shlex, sys
 from fluidbase.cli import main
 EVERYDAY = (
     "R134a R32 R22 R1234yf R1234ze R410A R404A R407C R507A ammonia propane butane isobutane ethane ethylene "
-    "propylene helium argon methanol ethanol isopropanol acetone toluene biogas"
+    "propylene helium argon methanol ethanol isopropanol acetone toluene biogas "
+    "R448A R449A R452A R454B R454C R513A R407F R12 R143a R218"
 ).split() + ["'ethylene glycol'", "'propylene glycol'"]
 for query in [
     "water -T 20degC", "water -T 0degC", "water -T 100degC", "water -T 150degC -p 10bar",
@@ -230,7 +231,7 @@ for query in [
     "air -T 20degC", "air -T 0degC", "air -T 100degC", "air -T 20degC -p 7barg",
     "nitrogen -T 20degC", "oxygen -T 20degC", "hydrogen -T 15degC -p 700bar", "methane -T 10degC -p 70bar",
     "CO2 -T 20degC", "R134a -T 5degC --quality 0", "R410A -p 10bar --quality 1",
-    "R407C -T 40degC --quality 0",
+    "R407C -T 40degC --quality 0", "R454B -T 40degC --quality 0", "R449A -T 100degC -p 20bar",
     "ammonia -T -10degC -p 12bar", "propane -T 20degC -p 10bar", "helium -T 20degC -p 200bar",
     "'natural gas' -T 10degC -p 40bar", "'30 wt% propylene glycol' -T 20degC",
     *(f"{name} -T 20degC" for name in EVERYDAY),

@@ -9,6 +9,7 @@ import numpy as np
 import pressure
 from candidates import COMPARED, anchors_of, candidates, doubt_the_cold, from_handbooks
 from chemicals.miscdata import heos_data
+from gaps import with_gaps_bridged
 from models import FACTS, reach, span_of, values_of
 from naming import COOLPROP_NAMES, fluid_record
 from ranking import (
@@ -101,6 +102,12 @@ def _transport(reference, property, groups):
             own[phase] = without_cold_blow_up(own[phase], values, reference.Tc)
         if own and phase not in contradicted:
             models += _behind_coolprop(reference, own[phase], phase, values, found)
+            if _has_gaps(own[phase], phase):
+                whole, own[phase] = span_of(own[phase]), with_gaps_bridged(own[phase], reference)
+                if (start := span_of(own[phase])[0]) > whole[0]:
+                    models.append(
+                        estimates.dense_gas_viscosity([whole[0], start], reference.pc, reference.Tc)
+                    )
             doubt = (property, phase) in COMPARED and disputed_cold_end(
                 own[phase], values, from_handbooks(found)
             )
@@ -124,12 +131,16 @@ def _split(model, low, end, doubt):
     return warm, cold | {"phase": "liquid", "warning": f"CoolProp's viscosity of this liquid {doubt}"}
 
 
+def _has_gaps(model, phase):
+    """Extended corresponding states often fail to converge in the thin gas."""
+    return phase == "gas" and "corresponding states" in model["method"]
+
+
 def _behind_coolprop(reference, own, phase, values, found):
     low, high = span_of(own)
     span = [low, math.inf if phase == "liquid" and high >= reference.Tc else high]
     wanted = _gas_span(reference, found)
-    # Extended corresponding states often fail to converge in the thin gas.
-    has_gaps = phase == "gas" and "corresponding states" in own["method"]
+    has_gaps = _has_gaps(own, phase)
     if (own["property"], phase) in COMPARED:
         found = [one for one in found if one["source"] != "refprop-fit" or extending([one], span)]
     elif not has_gaps:
