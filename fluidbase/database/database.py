@@ -4,6 +4,8 @@ import inspect
 import os
 from collections.abc import Callable, Hashable, Mapping
 from importlib import import_module
+from itertools import repeat
+from operator import is_
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from fluidbase.basics.lazy import lazy
@@ -31,6 +33,8 @@ if TYPE_CHECKING:
     from fluidbase.display.plotting import Plot
 
 Result = TypeVar("Result")
+
+_NO_CHOICES = binding.Choices()
 
 
 class Database(TypedCalls, Pipework):
@@ -126,6 +130,9 @@ class Database(TypedCalls, Pipework):
         1038
         """
         values = molality, molarity, brix, salinity, freezing_point, density, density_temperature
+        choosing = source, mass_fraction, volume_fraction, phase, rule, *values
+        if not parameters and all(map(is_, choosing, repeat(None))):
+            return self._usable(self._bound(self._named(name, revision), _NO_CHOICES), name)
         measures = {key: value for key, value in zip(MEASURES, values, strict=True) if value is not None}
         if measures:
             # A plugin's fluid may have a parameter of such a name.
@@ -134,7 +141,10 @@ class Database(TypedCalls, Pipework):
         fractions = {"mass_fraction": mass_fraction, "volume_fraction": volume_fraction}
         strength = read_strength(fractions | measures)
         choices = binding.Choices(None, source, phase, rule, parameters)
-        fluid = self._bound(self._named(name, revision, strength), choices, strength)
+        return self._usable(self._bound(self._named(name, revision, strength), choices, strength), name)
+
+    @staticmethod
+    def _usable(fluid: Fluid, name: str) -> Fluid:
         if fluid.info.kind == "solution" and fluid.mass_fraction is None and fluid.volume_fraction is None:
             raise InputError(
                 f"{fluid.name} is a solution: give its mass_fraction or volume_fraction, "
@@ -233,7 +243,7 @@ class Database(TypedCalls, Pipework):
 
     def _bound(self, named: Named, choices: binding.Choices, strength: Strength | None = None) -> Fluid:
         # Binding may look up other fluids, so it runs outside the transaction.
-        bound, key = self._reader.remembered, (id(named), repr(choices), strength)
+        bound, key = self._reader.remembered, (id(named), choices is _NO_CHOICES or repr(choices), strength)
         if (found := bound.get(key)) is None:
             found = bound[key] = named, bind(self, named, choices, strength)
         fluid: Fluid = found[1]

@@ -22,7 +22,8 @@ class PluginCalls(UserData):
         from fluidbase.inputs import validate
 
         found = self._store.registry.calculations.named(calculation)
-        result = found.run(self, validate(found.input_model(), inputs))
+        with self._reader.visit:
+            result = found.run(self, validate(found.input_model(), inputs))
         own = getattr(result, "warnings", None)
         for text in doubtful_points(inputs) + doubtful_vacuum(inputs):
             if isinstance(own, list):

@@ -1,5 +1,6 @@
 """Reads from the store, and remembers what was read until the database changes."""
 
+import threading
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from typing import Any, TypeVar
@@ -14,10 +15,26 @@ Result = TypeVar("Result")
 _MAX_REMEMBERED = 512
 
 
+class _Visit(threading.local):
+    """Within one call of a thread, the database is asked once whether others have changed it."""
+
+    depth = 0
+    # The token that was found current, and the count of our own writes then.
+    confirmed: tuple[str, int] | None = None
+
+    def __enter__(self) -> None:
+        self.depth += 1
+
+    def __exit__(self, *_: object) -> None:
+        self.depth -= 1
+        self.confirmed = None
+
+
 class Reader:
     def __init__(self, store: Store) -> None:
         self._store, self._reserve = store, Reserve(store.registry)
         self._state: tuple[str, dict[Hashable, Any]] = ("", {})
+        self.visit = _Visit()
 
     @property
     def remembered(self) -> dict[Hashable, Any]:
@@ -28,7 +45,7 @@ class Reader:
         """What `read` finds in the database as it is now."""
         token, remembered = self._state
         result: Result
-        if key in remembered and self._store.is_at(token):
+        if key in remembered and self._is_at(token):
             result = remembered[key]
             return result
         with self._store.view() as view:
@@ -41,6 +58,14 @@ class Reader:
                 remembered[key] = read(view)
             result = remembered[key]
             return result
+
+    def _is_at(self, token: str) -> bool:
+        visit, state = self.visit, (token, self._store.engine.writes)
+        if visit.confirmed == state:
+            return True
+        is_current = self._store.is_at(token)
+        visit.confirmed = state if is_current and visit.depth else None
+        return is_current
 
     def read_even_if_gone(self, key: Hashable, read: Callable[[View], Result]) -> Result:
         """As `read`, but from the reserve if the database cannot be used. It never creates a removed file."""

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from fluidbase.basics.textfiles import parse_document, read_bytes
 from fluidbase.contracts.importers import Progress
+from fluidbase.database.readers import Reader
 from fluidbase.errors import InputError, StoreError, warn
 from fluidbase.store import property_tables, user_data
 from fluidbase.store.store import Store
@@ -29,6 +30,7 @@ class _DryRun(Exception):
 
 class UserData:
     _store: Store
+    _reader: Reader
 
     def save(
         self, dataset: "Dataset | Mapping[str, Any]", *, replace: bool = False, shadow: bool = False

@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any, Self
+from typing import Self
 
 from pydantic import Field, model_validator
 
+from fluidbase.basics.copies import copy_with
 from fluidbase.basics.properties import SAND
 from fluidbase.contracts.hydraulics import FrictionLaw, PipeFlow
 from fluidbase.errors import InputError
@@ -44,8 +45,7 @@ class Wall:
     def extremes(self) -> list[Self]:
         """The walls at the two ends of the `figure_range`."""
         key = "coefficient" if self.roughness is None else "roughness"
-        changes: list[dict[str, Any]] = [{key: figure} for figure in self.figure_range or ()]
-        return [type(self)(**vars(self) | change) for change in changes]
+        return [copy_with(self, **{key: figure}) for figure in self.figure_range or ()]
 
     def regime(self, reynolds: float) -> Regime:
         """Whether the flow is laminar, in transition or turbulent, by this wall's law."""
@@ -89,7 +89,9 @@ class Wall:
         """The Darcy factor, on the hydraulic diameter."""
         if self.law is None:
             return self.fixed * self.multiplier
-        factor = float(self.law.factor(self.flow(section, reynolds, state)))
+        factor = self._quiet_factor(section, reynolds) or float(
+            self.law.factor(self.flow(section, reynolds, state))
+        )
         if section.laminar_factor != 1:
             factor *= section.laminar_factor ** (1 - self.turbulent_share(reynolds))
         return factor * self.multiplier
@@ -98,8 +100,15 @@ class Wall:
         """What a user should know about a flow that `factor` accepts."""
         if self.law is None:
             return ()
-        flow = self.flow(section, reynolds, state)
-        return (*self.law.cautions(flow), *self.material_cautions(flow.diameter, flow.velocity))
+        is_quiet = self._quiet_factor(section, reynolds)
+        of_law = () if is_quiet else self.law.cautions(self.flow(section, reynolds, state))
+        velocity = reynolds * state.viscosity / (state.density * section.diameter)
+        return (*of_law, *self.material_cautions(section.diameter, velocity))
+
+    def _quiet_factor(self, section: Section, reynolds: float) -> float | None:
+        if self.law and self.law.quiet_factor and self.roughness is not None and type(reynolds) is float:
+            return self.law.quiet_factor(reynolds, self.roughness / section.diameter)
+        return None
 
     def material_cautions(self, diameter: float | None, velocity: float | None) -> tuple[str, ...]:
         """Where the material's figure is its family's, beyond its source's limits, or contradicted."""

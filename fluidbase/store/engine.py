@@ -34,6 +34,9 @@ class Engine:
         self.file = SqliteFile(self.path) if self.path else None
         self.in_memory = self.is_sqlite and self.path is None
         self._pid = os.getpid()
+        self._memory: Any = None
+        # Counts the writes that this object has ended.
+        self.writes = 0
         # A database in memory is one connection, which threads must take in turns.
         self._turn: AbstractContextManager[Any] = threading.RLock() if self.in_memory else nullcontext()
         if self.file:
@@ -45,7 +48,7 @@ class Engine:
             self._engine = create_engine(
                 url, connect_args=arguments, poolclass=StaticPool, hide_parameters=True
             )
-            event.listen(self._engine, "connect", lambda dbapi, _: dbapi.execute("PRAGMA foreign_keys=ON"))
+            event.listen(self._engine, "connect", self._on_memory)
         else:
             timeout: dict[str, Any] = {} if "connect_timeout" in url.query else {"connect_timeout": 5}
             try:
@@ -59,6 +62,10 @@ class Engine:
                 raise StoreError(
                     "PostgreSQL needs psycopg: install fluidbase with the extra 'postgres'"
                 ) from None
+
+    def _on_memory(self, connection: Any, record: Any) -> None:
+        connection.execute("PRAGMA foreign_keys=ON")
+        self._memory = connection
 
     def __str__(self) -> str:
         if self.is_sqlite:
@@ -84,6 +91,8 @@ class Engine:
             failure = self._explain(error, write)
         else:
             return
+        finally:
+            self.writes += write
         raise failure from None
 
     def _begin(self, connection: Connection, write: bool) -> None:
@@ -108,9 +117,12 @@ class Engine:
 
     def token(self) -> Any:
         """The state's token, without a transaction's cost. None on any fault."""
-        if self._pid != os.getpid() or self.in_memory:
+        if self._pid != os.getpid():
             return None
         try:
+            if self.in_memory:
+                with self._turn:
+                    return self._memory.execute(_READ_TOKEN).fetchall()[0][0]
             if self.file:
                 return self.file.glance(_READ_TOKEN)
             with closing(self._engine.raw_connection()) as connection:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple, Self, get_args
 
 import numpy as np
-from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, model_validator
+from pydantic import Field, ModelWrapValidatorHandler, model_validator
 
 from fluidbase import FluidbaseError, InputError
 from fluidbase.hydraulics import Bounds
@@ -48,12 +48,12 @@ class PipeInputs(PipeKeys, Givens):
     on_error: Literal["raise", "nan"] = Field(
         "raise", description="With nan, a refused pipe has NaN figures."
     )
-    _sweep: Sweep | None = PrivateAttr(None)
 
     @property
     def sweep(self) -> Sweep | None:
         """Where there is one, the fields that it varies hold placeholders."""
-        return self._sweep
+        # pydantic's private attributes would add a twentieth to the time of one pipe.
+        return vars(self).get("_sweep")
 
     @model_validator(mode="wrap")
     @classmethod
@@ -67,7 +67,7 @@ class PipeInputs(PipeKeys, Givens):
             return validate(written)
         sweep, placeholders = _read_sweep(written, varied)
         keys = validate(written | placeholders)
-        keys._sweep = sweep
+        vars(keys)["_sweep"] = sweep
         return keys
 
 

@@ -1,10 +1,11 @@
 """One pipe by the formula. Whatever is unusual or refused is left to the solver, which words the refusal."""
 
 import math
+from operator import attrgetter
 from typing import Any
 
 from fluidbase import Answer, Database, Fluid, FluidbaseError
-from fluidbase.hydraulics import FluidState, Notes, Section, Wall, cannot_boil, circle, head_keys
+from fluidbase.hydraulics import FluidState, Notes, Section, Wall, cannot_boil, circle
 from fluidbase.inputs import FluidChoice, bind_fluid
 from fluidbase.plugin import GRAVITY
 from fluidbase.results import ElementResult, PipeResult, Station
@@ -16,6 +17,7 @@ from fluidbase_lines.summary import liquid_efficiency
 
 _PLACE = "the pipe"
 _OWN_FIGURES = frozenset({"density", "viscosity", "kinematic_viscosity"})
+_PRESSURE_TYPES = {float, type(None)}
 _ROUNDS = 6
 
 
@@ -35,7 +37,8 @@ def is_plain(keys: PipeInputs) -> bool:
     is_overdetermined = keys.inlet_pressure is not None and keys.outlet_pressure is not None
     if not (named <= PLAIN_KEYS and has_liquid and has_flow and has_one_bore) or is_overdetermined:
         return False
-    return (keys.inlet_pressure is None and keys.outlet_pressure is None) or not head_keys(keys)
+    # A head is a subclass of float.
+    return {type(keys.inlet_pressure), type(keys.outlet_pressure)} <= _PRESSURE_TYPES
 
 
 def by_formula(db: Database, keys: PipeInputs) -> PipeResult | None:
@@ -137,38 +140,40 @@ class _Single:
         turbulent = near_transition(wall, section, state, at_inlet.reynolds, keys, found.loss)
         if turbulent:
             self._notes.warn(turbulent.warning, _PLACE)
-        return ElementResult(
-            type="pipe",
-            label=None,
-            length=keys.length,
-            rise=keys.rise,
-            diameter=section.diameter,
-            outlet_diameter=section.diameter,
-            area=section.area,
-            roughness=wall.roughness,
-            law=wall.law.name if wall.law else None,
-            zeta=keys.zeta,
-            mass_flow=found.mass_flow,
-            outlet_mass_flow=found.mass_flow,
-            volume_flow=found.mass_flow / at_inlet.density,
-            density=at_inlet.density,
-            viscosity=at_inlet.viscosity,
-            velocity=flux / at_inlet.density,
-            outlet_velocity=flux / found.outlet.density,
-            reynolds=at_inlet.reynolds,
-            regime=wall.regime(at_inlet.reynolds),
-            friction_factor=at_inlet.factor,
-            loss=found.loss,
-            head_loss=2 * found.loss / ((at_inlet.density + found.outlet.density) * GRAVITY),
-            turbulent_loss=turbulent.loss if turbulent else None,
-            pressure_drop=found.pressure_drop,
-            inlet_pressure=inlet,
-            outlet_pressure=outlet,
-            inlet_gauge_pressure=inlet and inlet - keys.ambient_pressure,
-            outlet_gauge_pressure=outlet and outlet - keys.air_pressure(keys.rise),
-            inlet_temperature=keys.temperature,
-            outlet_temperature=keys.temperature,
-        )
+        # Passing a dict is quicker than passing this many keywords.
+        figures = {
+            "type": "pipe",
+            "label": None,
+            "length": keys.length,
+            "rise": keys.rise,
+            "diameter": section.diameter,
+            "outlet_diameter": section.diameter,
+            "area": section.area,
+            "roughness": wall.roughness,
+            "law": wall.law.name if wall.law else None,
+            "zeta": keys.zeta,
+            "mass_flow": found.mass_flow,
+            "outlet_mass_flow": found.mass_flow,
+            "volume_flow": found.mass_flow / at_inlet.density,
+            "density": at_inlet.density,
+            "viscosity": at_inlet.viscosity,
+            "velocity": flux / at_inlet.density,
+            "outlet_velocity": flux / found.outlet.density,
+            "reynolds": at_inlet.reynolds,
+            "regime": wall.regime(at_inlet.reynolds),
+            "friction_factor": at_inlet.factor,
+            "loss": found.loss,
+            "head_loss": 2 * found.loss / ((at_inlet.density + found.outlet.density) * GRAVITY),
+            "turbulent_loss": turbulent.loss if turbulent else None,
+            "pressure_drop": found.pressure_drop,
+            "inlet_pressure": inlet,
+            "outlet_pressure": outlet,
+            "inlet_gauge_pressure": inlet and inlet - keys.ambient_pressure,
+            "outlet_gauge_pressure": outlet and outlet - keys.air_pressure(keys.rise),
+            "inlet_temperature": keys.temperature,
+            "outlet_temperature": keys.temperature,
+        }
+        return ElementResult.model_validate(figures)
 
     def result(self) -> PipeResult:
         notes, (found, inlet, outlet) = self._notes, self._ends()
@@ -188,25 +193,26 @@ class _Single:
             efficiency = liquid_efficiency(row.outlet_gauge_pressure or 0.0, row.density, row.rise, row.loss)
         errors = [answer.expected_error for answer in self._answers] or [None, None]
         sensitivity = pipe_sensitivity(self._wall, self._section, state, row)
-        of_the_row: dict[str, Any] = vars(row)
-        return PipeResult(
-            **{key: of_the_row[key] for key in _OF_THE_ROW},
-            fluid=self._fluid.name if self._fluid else "the liquid",
-            phase="liquid",
-            thermal="isothermal",
-            normal_volume_flow=None,
-            efficiency=efficiency,
-            inlet_power=None,
-            outlet_power=None,
-            expected_range=loss_range(row.loss, sensitivity, *errors) if row.loss else None,
-            elements=[row],
-            profile=_profile(row, found.outlet.density),
-            warnings=notes.warnings,
-            sources=notes.sources,
-        )
+        figures = {
+            "fluid": self._fluid.name if self._fluid else "the liquid",
+            "phase": "liquid",
+            "thermal": "isothermal",
+            "normal_volume_flow": None,
+            "efficiency": efficiency,
+            "inlet_power": None,
+            "outlet_power": None,
+            "expected_range": loss_range(row.loss, sensitivity, *errors) if row.loss else None,
+            "elements": [row],
+            "profile": _profile(row, found.outlet.density),
+            "warnings": notes.warnings,
+            "sources": notes.sources,
+        }
+        figures.update(zip(_OF_THE_ROW, _figures_of_the_row(row), strict=True))
+        return PipeResult.model_validate(figures)
 
 
 _OF_THE_ROW = (PipeResult.model_fields.keys() & ElementResult.model_fields.keys()) - {"efficiency"}
+_figures_of_the_row = attrgetter(*_OF_THE_ROW)
 
 
 def _profile(row: ElementResult, outlet_density: float) -> list[Station]:
