@@ -1,5 +1,6 @@
 """Ten times as many fluids of your own: CPU time at the larger size, beside that at the smaller."""
 
+import statistics
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -43,7 +44,10 @@ def suggest(db: fb.Database, name: str) -> None:
 def run() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        few, many = (import_seconds(folder / f"files {n}", n) for n in (FEW_FILES, FACTOR * FEW_FILES))
+        # The long run averages over the machine's slow spells, so short ones before and after it do too.
+        counts = [FEW_FILES] * 3 + [FACTOR * FEW_FILES] + [FEW_FILES] * 3
+        times = [import_seconds(folder / f"files {run}", count) for run, count in enumerate(counts)]
+        many, few = times.pop(3), statistics.mean(times)
         yield Row(f"Importing {FACTOR * FEW_FILES:,} files", many, f"{FEW_FILES:,} files", few)
         small, large = (lookup_seconds(folder / f"fluids {n}", n) for n in (FEW_FLUIDS, FACTOR * FEW_FLUIDS))
         for work, cost in large.items():

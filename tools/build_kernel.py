@@ -10,7 +10,11 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 # The C files of each folder make one module `_compiled`. Beside each stands its place in the wheel.
-FOLDERS = {"fluidbase/kernel": "fluidbase/kernel", "plugins/fluidbase_mixtures": "fluidbase_mixtures"}
+FOLDERS = {
+    "fluidbase/kernel": "fluidbase/kernel",
+    "plugins/fluidbase_mixtures": "fluidbase_mixtures",
+    "plugins/fluidbase_oils": "fluidbase_oils",
+}
 # Fused multiply-adds would round differently from NumPy.
 FLAGS = ["/O2", "/fp:precise"] if sys.platform == "win32" else ["-O2", "-ffp-contract=off", "-fno-math-errno"]
 

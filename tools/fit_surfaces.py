@@ -83,7 +83,10 @@ STANDARD_RANGES = {
 }
 RANGES = FINE_RANGES | STANDARD_RANGES
 # These get all the properties too, over `usual_ranges`.
-COMMON_BLENDS = json.loads((Path(__file__).parent / "mixtures" / "common_blends.json").read_text())
+COMMON_BLENDS = (
+    "R407A", "R407F", "R407H", "R417A", "R422D", "R427A", "R448A", "R449A", "R450A", "R452A", "R452B",
+    "R454A", "R454B", "R454C", "R455A", "R513A",
+)  # fmt: skip
 # Every other fluid or blend of CoolProp's gets these.
 FLOW_PROPERTIES = ("density", "viscosity")
 

@@ -12,7 +12,7 @@ static double text_in_si(PyObject *given, PyObject *endings) {
     if (!original || size >= LONGEST_TEXT) return NAN;
     char text[LONGEST_TEXT], *end;
     memcpy(text, original, size + 1);
-    char *first = text + (text[0] == '-'), *mark = first + strspn(first, DIGITS);
+    char *first = text + (text[0] == '-' || text[0] == '+'), *mark = first + strspn(first, DIGITS);
     if (mark == first) return NAN;
     size_t decimals = *mark == ',' ? strspn(mark + 1, DIGITS) : 0;
     if (decimals && decimals != 3) *mark = '.'; /* before three digits, a comma may group thousands */

@@ -88,11 +88,14 @@ def lucas_gas(maths: Any, Tc: float, scale: float) -> Curve:
 
 def scaled_polynomial(maths: Any, low: float, high: float, terms: Sequence[float]) -> Curve:
     """In T mapped from (low, high) to (-1, 1), with the highest power first."""
+    # Some have 25 terms, and a round of the loop costs more than a term.
+    padded = [*[0.0] * (-len(terms) % 5), *terms]
+    fives = [tuple(padded[start : start + 5]) for start in range(0, len(padded), 5)]
 
     def curve(T: Values) -> Values:
         x, value = (2.0 * T - low - high) / (high - low), 0.0
-        for term in terms:
-            value = value * x + term
+        for a, b, c, d, e in fives:
+            value = ((((value * x + a) * x + b) * x + c) * x + d) * x + e
         return value
 
     return curve

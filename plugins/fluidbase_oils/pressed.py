@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from fluidbase.plugin import (
     Model,
     ModelContext,
     ModelSpec,
+    compiled_module,
     kouzel_factor,
     within,
 )
@@ -22,11 +24,11 @@ from fluidbase.units import describe, describe_pressure
 from fluidbase_oils import expected
 from fluidbase_oils import pressure_laws as laws
 from fluidbase_oils.expansion import AT_15, OilDensity
-from fluidbase_oils.one_line import along_one_line
 from fluidbase_oils.walther import Walther
 
 Span = tuple[float, float]
 
+_COMPILED = compiled_module("fluidbase_oils._compiled")
 _ALL = (0.0, math.inf)
 _TOO_THICK = (
     f"Kouzel's formula was checked up to {1e3 * laws.THICKEST_CHECKED:g} mPa·s, and this oil is thicker"
@@ -171,8 +173,9 @@ class DynamicViscosity(PressedViscosity):
         super().__init__(spec, context, stored, density)
         self._density_one = self.density.evaluate_one
         base, law = self.base, self.density.only_law
-        if isinstance(base, Walther) and len(base.pieces) == 1 and law and self._own is None:
-            self.evaluate_one = along_one_line(*base.pieces[0], law, self.evaluate_one)  # type: ignore[assignment]
+        if _COMPILED and isinstance(base, Walther) and len(base.pieces) == 1 and law and self._own is None:
+            figures = [*base.pieces[0], *base.charted, law.at_15, law.coefficient, laws.GREATEST_FACTOR]
+            self.evaluate_one = partial(_COMPILED.viscosity, np.array(figures).tobytes())  # type: ignore[method-assign]
 
     def evaluate(self, T: Array, p: Array) -> Array:
         kinematic = self.base.evaluate(T, np.full(T.shape, STANDARD_PRESSURE))

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fluidbase import Fluid, FluidbaseError, InputError, OutOfRange
-from fluidbase.plugin import ZERO_CELSIUS, Array, Model, ModelContext, ModelSpec, within
+from fluidbase.plugin import ZERO_CELSIUS, Array, Model, ModelContext, ModelSpec
 from fluidbase.units import describe_temperature, use_units
 from fluidbase_oils import d341
 from fluidbase_oils.expected import LineError
@@ -58,8 +58,11 @@ class Walther(Model):
         check_parameters(context.parameters)
         self._name = context.fluid.name
         T, viscosity = _line_points(spec, context)
-        self._thinnest = min(d341.THINNEST, float(viscosity.min()))
-        self._thickest = max(d341.THICKEST, float(viscosity.max()))
+        # The viscosities that it gives, allowing for rounding.
+        self.charted = (
+            min(d341.THINNEST, float(viscosity.min())) * (1 - 1e-9),
+            max(d341.THICKEST, float(viscosity.max())) * (1 + 1e-9),
+        )
         log_T, height = np.log(T), d341.to_chart(viscosity)
         self._slopes = np.diff(height) / np.diff(log_T)
         self._offsets = height[:-1] - self._slopes * log_T[:-1]
@@ -72,14 +75,12 @@ class Walther(Model):
     def evaluate(self, T: Array, p: Array) -> Array:
         piece = np.searchsorted(self._knots, T) if self._knots else 0
         viscosity = d341.from_chart(self._offsets[piece] + self._slopes[piece] * np.log(T))
-        return np.where(within(viscosity, (self._thinnest, self._thickest)), viscosity, np.nan)
+        return np.where((self.charted[0] <= viscosity) & (viscosity <= self.charted[1]), viscosity, np.nan)
 
     def evaluate_one(self, T: float, p: float) -> float:
         offset, slope = self.pieces[bisect(self._knots, T) if self._knots else 0]
         viscosity = d341.from_chart_one(offset + slope * math.log(T))
-        if self._thinnest <= viscosity <= self._thickest:
-            return viscosity
-        return viscosity if within(viscosity, (self._thinnest, self._thickest)) else math.nan
+        return viscosity if self.charted[0] <= viscosity <= self.charted[1] else math.nan
 
     def warnings(self, T: Array, p: Array) -> list[str]:
         return list(self.warnings_one(float(T.min()), math.nan)) if T.size else []

@@ -225,7 +225,7 @@ def test_the_kernel_reads_texts_and_integers_as_python_does(name):
         "20,5005 degC",
         "20, degC",
         "1,2,3 K",
-        "-0,5 degC",
+        "-0,5 degC", "+20 degC",
         "2,9e2 K",
     ]
     temperatures += ["29,5.5 degC", "290,5 000 K", "2 90,5 K"]
@@ -317,8 +317,9 @@ values = [colebrook_one(10 ** random.uniform(3.4, 8), random.uniform(0, 0.05)) f
 for name, cold, hot in [("water", 275, 370), ("steam", 560, 1000), ("air", 200, 900)]:
     fluid, T, p = fb.fluid(name), random.uniform(cold, hot, 200), random.uniform(1e5, 50e5, 200)
     values += [*fluid.density(T, p), *fluid.viscosity(T[:9], p[:9]), *map(fluid.function("viscosity"), T, p)]
-for name in ("aniline", "diesel", "seawater"):
-    values += map(fb.fluid(name).viscosity, random.uniform(280, 350, 50).tolist())
+for name in ("aniline", "diesel", "gasoline", "ISO VG 46", "seawater"):
+    T, p = random.uniform(280, 305, 50).tolist(), [None, *random.uniform(2e5, 300e5, 49).tolist()]
+    values += map(fb.fluid(name).viscosity, T, p)
 values += fb.fluid("water").viscosity(random.uniform(280, 360, 9000), 2e5)[::50].tolist()
 print(json.dumps([KERNEL_IN_USE, values]))
 """

@@ -26,6 +26,9 @@ def test_the_wheel_holds_only_our_own_packages(wheel):
     names = zipfile.ZipFile(wheel).namelist()
     assert [name for name in names if not name.startswith("fluidbase")] == []
     assert {"fluidbase/py.typed", "fluidbase/server/page/index.html"} <= set(names)
+    if os.name == "posix" and shutil.which("cc"):
+        folders = {name.partition("/_compiled.")[0] for name in names if name.endswith(".so")}
+        assert folders == {"fluidbase/kernel", "fluidbase_mixtures", "fluidbase_oils"}
     assert wheel.stat().st_size < 15e6
 
 

@@ -13,8 +13,8 @@ from fluidbase_mixtures import samples, stored
 from fluidbase_mixtures.components import component_for, flatten
 from fluidbase_mixtures.constants import GERG_COMPONENTS
 
-NAMED = ("natural gas H", "natural gas L", "biogas", "town gas", "flue gas")
-COMMON_BLENDS = json.loads((Path(__file__).parent / "common_blends.json").read_text())
+NAMED = ("natural gas H", "natural gas L", "biogas", "town gas", "flue gas", "LNG", "LPG")
+BLENDS = Path(__file__).parents[2] / "seed_data" / "generated" / "blends.json"
 
 
 def plain(array, digits):
@@ -35,7 +35,8 @@ def main():
     write(
         "gerg-components", {cas: {key: getattr(one, key) for key in keys} for cas, one in components.items()}
     )
-    mixtures = (flatten(fb.fluid(name).composition) for name in (*NAMED, *COMMON_BLENDS))
+    blends = [fluid["name"] for fluid in json.loads(BLENDS.read_text("utf-8"))["fluids"]]
+    mixtures = (flatten(fb.fluid(name).composition) for name in (*NAMED, *blends))
     needed = {one.cas for mixture in mixtures for one in mixture.components}
     components = {cas: component_for(fb.fluid(cas).using(exact=True)) for cas in needed}
     for cas in components:
