@@ -1,9 +1,8 @@
 """Every name of everything, folded for exact matching."""
 
-from sqlalchemy import CheckConstraint, ForeignKey
-from sqlalchemy.orm import Mapped, mapped_column
+from sqlalchemy import CheckConstraint
 
-from fluidbase.store.schema.base import Base, Id, Indexed, one_of, owned_by
+from fluidbase.store.schema.columns import FLAG, ID, TEXT, indexed, key_of, one_of, optional, owned_by, table
 
 TARGETS = {
     "fluid": "fluid_key",
@@ -14,21 +13,19 @@ TARGETS = {
 }
 _TARGET_COUNT = " + ".join(f"CASE WHEN {column} IS NULL THEN 0 ELSE 1 END" for column in TARGETS.values())
 
-
-class Alias(Base):
-    __tablename__ = "aliases"
-    __table_args__ = (
-        CheckConstraint(f"{_TARGET_COUNT} = 1", name="one_target"),
-        one_of("phase", ("liquid", "gas", "any")),
-    )
-    id: Mapped[Id]
-    dataset_id: Mapped[int] = owned_by("datasets")
-    folded: Mapped[Indexed]
-    name: Mapped[str]
-    is_primary: Mapped[bool]
-    phase: Mapped[str | None]
-    fluid_key: Mapped[str | None] = mapped_column(ForeignKey("fluids.key"), index=True)
-    material_key: Mapped[str | None] = mapped_column(ForeignKey("materials.key"), index=True)
-    friction_law_id: Mapped[int | None] = owned_by("friction_laws")
-    pipe_size_id: Mapped[int | None] = owned_by("pipe_sizes")
-    loss_coefficient_id: Mapped[int | None] = owned_by("loss_coefficients")
+table(
+    "aliases",
+    CheckConstraint(f"{_TARGET_COUNT} = 1", name="one_target"),
+    one_of("phase", ("liquid", "gas", "any")),
+    id=ID,
+    dataset_id=owned_by("datasets"),
+    folded=indexed(TEXT),
+    name=TEXT,
+    is_primary=FLAG,
+    phase=optional(TEXT),
+    fluid_key=optional(key_of("fluids")),
+    material_key=optional(key_of("materials")),
+    friction_law_id=optional(owned_by("friction_laws")),
+    pipe_size_id=optional(owned_by("pipe_sizes")),
+    loss_coefficient_id=optional(owned_by("loss_coefficients")),
+)

@@ -1,113 +1,125 @@
 """Fluids, their models, and the models' points and coefficients. Values are SI."""
 
-from sqlalchemy import CheckConstraint, ForeignKey, LargeBinary
-from sqlalchemy.orm import Mapped, mapped_column
+from functools import partial
 
-from fluidbase.store.schema.base import Base, Fact, Id, Json, known_rank, one_of, owned_by
+from sqlalchemy import CheckConstraint
 
+from fluidbase.store.schema.columns import (
+    BYTES,
+    DOCUMENT,
+    FACT,
+    ID,
+    INTEGER,
+    KEY,
+    NUMBER,
+    TEXT,
+    indexed,
+    key_of,
+    known_rank,
+    one_of,
+    optional,
+    owned_by,
+    table,
+)
 
-class Fluid(Base):
-    """Only the identity, which outlives any one dataset that speaks of the fluid."""
+# Only the identity, which outlives any one dataset that speaks of the fluid.
+table(
+    "fluids",
+    key=KEY,
+)
 
-    __tablename__ = "fluids"
-    key: Mapped[str] = mapped_column(primary_key=True)
+table(
+    "fluid_declarations",
+    one_of("phase", ("liquid", "gas")),
+    one_of("basis", ("mole", "volume", "mass")),
+    id=ID,
+    dataset_id=owned_by("datasets"),
+    fluid_key=key_of("fluids"),
+    name=TEXT,
+    kind=optional(TEXT),
+    phase=optional(TEXT),
+    description=optional(TEXT),
+    cas=optional(TEXT),
+    formula=optional(TEXT),
+    basis=optional(TEXT),
+    solute=optional(TEXT),
+    solute_key=optional(indexed(TEXT)),
+    solvent=optional(TEXT),
+    default_mass_fraction=optional(NUMBER),
+    parameters=DOCUMENT,
+)
 
+table(
+    "components",
+    CheckConstraint("fraction > 0", name="fraction"),
+    id=ID,
+    declaration_id=owned_by("fluid_declarations"),
+    name=TEXT,
+    fraction=NUMBER,
+)
 
-class FluidDeclaration(Base):
-    __tablename__ = "fluid_declarations"
-    __table_args__ = (one_of("phase", ("liquid", "gas")), one_of("basis", ("mole", "volume", "mass")))
-    id: Mapped[Id]
-    dataset_id: Mapped[int] = owned_by("datasets")
-    fluid_key: Mapped[str] = mapped_column(ForeignKey("fluids.key"), index=True)
-    name: Mapped[str]
-    kind: Mapped[str | None]
-    phase: Mapped[str | None]
-    description: Mapped[str | None]
-    cas: Mapped[str | None]
-    formula: Mapped[str | None]
-    basis: Mapped[str | None]
-    solute: Mapped[str | None]
-    solute_key: Mapped[str | None] = mapped_column(index=True)
-    solvent: Mapped[str | None]
-    default_mass_fraction: Mapped[float | None]
-    parameters: Mapped[Json]
+table(
+    "models",
+    known_rank(),
+    one_of("phase", ("liquid", "gas")),
+    one_of("fraction_basis", ("mass_fraction", "volume_fraction")),
+    CheckConstraint("t_min > 0 AND t_min <= t_max", name="temperatures"),
+    CheckConstraint("p_min >= 0 AND p_min <= p_max", name="pressures"),
+    CheckConstraint("fraction_min >= 0 AND fraction_min <= fraction_max", name="fractions"),
+    fluid_key=key_of("fluids"),
+    property=TEXT,
+    kind=TEXT,
+    phase=optional(TEXT),
+    rank=TEXT,
+    priority=INTEGER,
+    method=TEXT,
+    unit=optional(TEXT),
+    t_min=optional(NUMBER),
+    t_max=optional(NUMBER),
+    p_min=optional(NUMBER),
+    p_max=optional(NUMBER),
+    fraction_basis=optional(TEXT),
+    fraction_min=optional(NUMBER),
+    fraction_max=optional(NUMBER),
+    uncertainty=optional(NUMBER),
+    uncertainty_note=TEXT,
+    warning=TEXT,
+    options=DOCUMENT,
+    expected_error=optional(NUMBER),
+    expected_error_note=partial(TEXT, server_default=""),
+    **FACT,
+)
 
+# `printed` is the value in the model's unit; `flag` is why a misprint stays out of answers.
+table(
+    "data_points",
+    CheckConstraint("temperature > 0", name="temperature"),
+    CheckConstraint("pressure > 0", name="pressure"),
+    CheckConstraint("fraction >= 0 AND fraction <= 1", name="fraction"),
+    id=ID,
+    model_id=owned_by("models"),
+    temperature=optional(NUMBER),
+    pressure=optional(NUMBER),
+    fraction=optional(NUMBER),
+    value=NUMBER,
+    printed=NUMBER,
+    flag=optional(TEXT),
+)
 
-class Component(Base):
-    __tablename__ = "components"
-    __table_args__ = (CheckConstraint("fraction > 0", name="fraction"),)
-    id: Mapped[Id]
-    declaration_id: Mapped[int] = owned_by("fluid_declarations")
-    name: Mapped[str]
-    fraction: Mapped[float]
+table(
+    "coefficients",
+    id=ID,
+    model_id=owned_by("models"),
+    name=TEXT,
+    value=NUMBER,
+)
 
-
-class Model(Fact, Base):
-    __tablename__ = "models"
-    __table_args__ = (
-        known_rank(),
-        one_of("phase", ("liquid", "gas")),
-        one_of("fraction_basis", ("mass_fraction", "volume_fraction")),
-        CheckConstraint("t_min > 0 AND t_min <= t_max", name="temperatures"),
-        CheckConstraint("p_min >= 0 AND p_min <= p_max", name="pressures"),
-        CheckConstraint("fraction_min >= 0 AND fraction_min <= fraction_max", name="fractions"),
-    )
-    fluid_key: Mapped[str] = mapped_column(ForeignKey("fluids.key"), index=True)
-    property: Mapped[str]
-    kind: Mapped[str]
-    phase: Mapped[str | None]
-    rank: Mapped[str]
-    priority: Mapped[int]
-    method: Mapped[str]
-    unit: Mapped[str | None]
-    t_min: Mapped[float | None]
-    t_max: Mapped[float | None]
-    p_min: Mapped[float | None]
-    p_max: Mapped[float | None]
-    fraction_basis: Mapped[str | None]
-    fraction_min: Mapped[float | None]
-    fraction_max: Mapped[float | None]
-    uncertainty: Mapped[float | None]
-    uncertainty_note: Mapped[str]
-    warning: Mapped[str]
-    options: Mapped[Json]
-    expected_error: Mapped[float | None]
-    expected_error_note: Mapped[str] = mapped_column(server_default="")
-
-
-class DataPoint(Base):
-    """`printed` is the value in the model's unit; `flag` is why a misprint stays out of answers."""
-
-    __tablename__ = "data_points"
-    __table_args__ = (
-        CheckConstraint("temperature > 0", name="temperature"),
-        CheckConstraint("pressure > 0", name="pressure"),
-        CheckConstraint("fraction >= 0 AND fraction <= 1", name="fraction"),
-    )
-    id: Mapped[Id]
-    model_id: Mapped[int] = owned_by("models")
-    temperature: Mapped[float | None]
-    pressure: Mapped[float | None]
-    fraction: Mapped[float | None]
-    value: Mapped[float]
-    printed: Mapped[float]
-    flag: Mapped[str | None]
-
-
-class Coefficient(Base):
-    __tablename__ = "coefficients"
-    id: Mapped[Id]
-    model_id: Mapped[int] = owned_by("models")
-    name: Mapped[str]
-    value: Mapped[float]
-
-
-class CoefficientArray(Base):
-    """Little-endian float64 in C order."""
-
-    __tablename__ = "coefficient_arrays"
-    id: Mapped[Id]
-    model_id: Mapped[int] = owned_by("models")
-    name: Mapped[str]
-    shape: Mapped[Json]
-    data: Mapped[bytes] = mapped_column(LargeBinary)
+# Little-endian float64 in C order.
+table(
+    "coefficient_arrays",
+    id=ID,
+    model_id=owned_by("models"),
+    name=TEXT,
+    shape=DOCUMENT,
+    data=BYTES,
+)
