@@ -1,15 +1,16 @@
-"""Other ways to ask, beside plain calls on two floats or `PropsSI`: CPU time for each call."""
+"""Other ways to ask, beside plain calls on two floats or another library: CPU time for each call."""
 
 import warnings
 from functools import partial
 
 import numpy as np
-from CoolProp.CoolProp import PropsSI
+import thermo
+from CoolProp.CoolProp import HAPropsSI, PropsSI
 from harness import Row, seconds
 
 import fluidbase as fb
 
-CALLS = 300
+CALLS, FEW = 300, 10
 
 
 def each(call, *columns):
@@ -71,3 +72,26 @@ def run():
         ours = each(fb.fluid("toluene").viscosity, hot, [0.5e5] * CALLS)
     theirs = each(props_si("V", "Toluene", "T", "P"), hot, [0.5e5] * CALLS)
     yield Row("Toluene that is a vapour, with its warning", ours, "`PropsSI`", theirs)
+    with warnings.catch_warnings(action="ignore"):
+        yield from built_on_other_models(random)
+
+
+def built_on_other_models(random):
+    """The slow cases that the walk through the catalogue does not meet."""
+    T, low = random.uniform(290, 320, CALLS).tolist(), [1.5e5] * CALLS
+    pressed = each(thermo.Chemical("aniline").ViscosityLiquid.TP_dependent_property, T, [40e5] * CALLS)
+    ours = each(fb.fluid("aniline").viscosity, T, [40e5] * CALLS)
+    yield Row("Aniline's viscosity at 40 bar, with its correction", ours, "thermo", pressed)
+
+    theirs = each(lambda T, p: HAPropsSI("mu", "T", T, "P", p, "R", 0.5), T, low)
+    ours = each(fb.fluid("humid air", relative_humidity=0.5).viscosity, T, low)
+    yield Row("Humid air's viscosity", ours, "`HAPropsSI`", theirs)
+
+    theirs = each(props_si("V", "Toluene[0.5]&n-Hexane[0.5]", "T", "P|liquid"), T[:FEW], low[:FEW])
+    ours = each(fb.mixture({"toluene": 0.5, "n-hexane": 0.5}, "mole").viscosity, T, low)
+    yield Row("The viscosity of toluene with hexane", ours, "`PropsSI`, phase given", theirs)
+    ours = each(fb.mixture({"ISO VG 46": 0.5, "ISO VG 220": 0.5}, "mass").viscosity, T, low)
+    yield Row("The viscosity of a blend of two oils, with its warnings", ours)
+
+    lng, cold = fb.fluid("LNG"), random.uniform(105, 125, CALLS).tolist()
+    yield Row("LNG's viscosity at its bubble point", each(lambda T: lng.viscosity(T, quality=0), cold))

@@ -94,6 +94,8 @@ def summary(work: str, found: list[Timing]) -> Iterator[Row]:
             what = f"{work}, the median ratio of {len(paired)} fluids, {label}: {middle.name}"
             yield Row(what, middle.ours, middle.peer, middle.theirs)
     yield Row(f"{work}, the median time of {len(found)} fluids", statistics.median(one.ours for one in found))
+    behind = sum(ratio(one) > 1 for one in found if one.theirs)
+    yield Row(f"{work}, slower than the peer", behind, unit="fluids")
     for one in sorted(found, key=lambda one: -one.ours)[:SLOWEST]:
         yield Row(f"{work}, among the slowest: {one.name}", one.ours, one.peer, one.theirs)
     worst = max((one for one in found if one.theirs), key=ratio)

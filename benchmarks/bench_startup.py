@@ -11,9 +11,10 @@ from pathlib import Path
 from harness import Row
 
 PEER = ("-c", "from CoolProp.CoolProp import PropsSI; print(PropsSI('V', 'T', 293.15, 'P', 101325, 'Water'))")
-# CoolProp's mixture model answers for the last.
-FLUIDS = ("water", "R134a", "acetone", "natural gas", "30 wt% propylene glycol", "R454B")
-REPEAT = 3
+# The last one needs CoolProp.
+FLUIDS = ("water", "R134a", "acetone", "natural gas", "30 wt% propylene glycol", "R454B", "humid air")
+PARAMETERS = {"humid air": ("--set", "relative_humidity=0.5")}
+REPEAT = 5
 
 
 def process_seconds(arguments: tuple[str, ...], database: Path) -> float:
@@ -25,7 +26,7 @@ def process_seconds(arguments: tuple[str, ...], database: Path) -> float:
 
 
 def run() -> Iterator[Row]:
-    gets = [("-m", "fluidbase", "get", name, "-T", "20degC") for name in FLUIDS]
+    gets = [("-m", "fluidbase", "get", name, "-T", "20degC", *PARAMETERS.get(name, ())) for name in FLUIDS]
     with tempfile.TemporaryDirectory() as folder:
         rounds = [
             [process_seconds(one, Path(folder) / f"{number}.sqlite") for one in (gets[0], *gets, PEER)]

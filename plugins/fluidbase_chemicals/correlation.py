@@ -69,12 +69,13 @@ class Correlation(Model):
 
     def evaluate_one(self, T: float, p: float) -> float:
         if p > AMBIENT:
+            substance = self._substance
             if self._phase == "gas":
-                if p > self._substance.dense_pressure_per_kelvin * T:
+                if p > substance.dense_pressure_per_kelvin * T:
                     return math.nan
-            elif p > LIQUID_QUIET_EXCESS or self._substance.far_from_critical < T:
+            elif p > LIQUID_QUIET_EXCESS or p > substance.pc * (1.0 - T / substance.Tc):
                 is_strict = self._strict_from <= T <= self._strict_to
-                if is_strict and self._substance.is_compressed_liquid(T, p):
+                if is_strict and substance.is_compressed_liquid(T, p):
                     return math.nan
         value: float = self._curve_in_floats(T)
         return value
@@ -85,7 +86,13 @@ class Correlation(Model):
 
     @property
     def quiet_states(self) -> tuple[tuple[float, float], tuple[float, float]] | None:
-        return None if self._doubts else ((0.0, self._substance.far_from_critical), _ALWAYS)
+        if self._doubts:
+            return None
+        substance = self._substance
+        if substance.far_from_critical < 0.7 * substance.Tc:
+            # A low critical pressure. These states lie within `excess_limit` of any vapour pressure.
+            return (0.0, 0.7 * substance.Tc), (0.0, 0.29 * substance.pc)
+        return (0.0, substance.far_from_critical), _ALWAYS
 
     def warnings(self, T: Array, p: Array) -> list[str]:
         found = [text for low, high, text in self._doubts if ((low <= T) & (high >= T)).any()]
@@ -98,7 +105,9 @@ class Correlation(Model):
         for low, high, text in self._doubts:
             if low <= T <= high:
                 found += (text,)
-        may_feel = p > AMBIENT and self._phase == "liquid" and self._substance.far_from_critical < T
+        substance = self._substance
+        may_feel = p > AMBIENT and self._phase == "liquid" and substance.far_from_critical < T
+        may_feel = may_feel and p > substance.pc * (1.0 - T / substance.Tc)
         return (*found, self._near_critical) if may_feel and self._feels_pressure(T, p) else found
 
     def _feels_pressure(self, T: Values, p: Values) -> Values:

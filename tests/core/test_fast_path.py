@@ -225,7 +225,8 @@ def test_the_kernel_reads_texts_and_integers_as_python_does(name):
         "20,5005 degC",
         "20, degC",
         "1,2,3 K",
-        "-0,5 degC", "+20 degC",
+        "-0,5 degC",
+        "+20 degC",
         "2,9e2 K",
     ]
     temperatures += ["29,5.5 degC", "290,5 000 K", "2 90,5 K"]
