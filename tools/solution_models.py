@@ -204,6 +204,9 @@ def finished(name, models, choices):
             if "expected_error" in remark:
                 model |= {"expected_error": remark["expected_error"], "expected_error_note": remark["note"]}
                 continue
+            if "doubt" not in remark:
+                model["note"] = f"{model.get('note', '')} {remark['note']}".strip()
+                continue
             limits = {"T": _kelvin(remark["celsius"])} if "celsius" in remark else {}
             limits |= {"fraction": remark["fraction"]} if "fraction" in remark else {}
             _doubt(model, limits | {"text": remark["doubt"]})

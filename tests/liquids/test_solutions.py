@@ -247,6 +247,14 @@ def test_a_cold_glycol_warns_where_its_sources_differ(name, fraction, T, words):
     assert glycol.explain("viscosity", "0 degC").warnings == ()
 
 
+@pytest.mark.parametrize(
+    ("name", "fraction", "T"), [("ethylene glycol", 0.5, "-35 degC"), ("propylene glycol", 0.4, "-15 degC")]
+)
+def test_a_cold_glycol_names_the_error_of_its_fit(name, fraction, T):
+    answer = fb.fluid(name, volume_fraction=fraction).explain("viscosity", T)
+    assert "up to 10 % below ASHRAE's table" in answer.note
+
+
 def test_a_brine_needs_no_import_of_coolprop():
     code = (
         "import sys, fluidbase as fb; fb.fluid('seawater').viscosity(290.0);"
