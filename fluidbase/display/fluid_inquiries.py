@@ -79,7 +79,7 @@ def _one_fluid(db: Any, asked: OneFluid) -> Readout:
         asked.pressure,
         (asked.min_temperature, asked.max_temperature),
     )
-    tables, answers, notes = [], [], []
+    tables, answers, notes, values = [], [], [], None
     if asked.temperature is not None or span == (None, None):
         if asked.temperature is None and asked.quality is None and fluid.quality is None:
             raise blame(InputError("give a temperature, or a range for a table"), "temperature")
@@ -89,6 +89,7 @@ def _one_fluid(db: Any, asked: OneFluid) -> Readout:
             state_report(fluid, asked.temperature, p, asked.quality, None)
         answers, notes = _varying_first(state.answers.values()), list(state.refusals.values())
         tables.append(state_table(fluid, answers))
+        values = state.to_dict()
     assumptions, warnings = source_notes(answers), all_warnings(answers)
     if span != (None, None):
         listed = tabulate(fluid, _temperatures(*span, asked.step), p, asked.quality, ["all"])
@@ -101,7 +102,7 @@ def _one_fluid(db: Any, asked: OneFluid) -> Readout:
         draw = db.plot(fluid, asked.chart, span, p).draw
     except (MissingProperty, OutOfRange, InputError) as refusal:
         notes.append(f"No chart: {refusal}")
-    return Readout(tables, _once(warnings), _citations(answers), _once(notes), assumptions, draw)
+    return Readout(tables, _once(warnings), _citations(answers), _once(notes), assumptions, draw, values)
 
 
 def _composed(db: Any, asked: Composed) -> Readout:
@@ -113,7 +114,8 @@ def _composed(db: Any, asked: Composed) -> Readout:
     state = state_report(fluid, asked.temperature, asked.pressure, None, ["all"])
     answers = _varying_first(state.answers.values())
     table, notes = state_table(fluid, answers), _once(state.refusals.values())
-    return Readout([table], all_warnings(answers), _citations(answers), notes, source_notes(answers))
+    said = all_warnings(answers), _citations(answers), notes, source_notes(answers)
+    return Readout([table], *said, values=state.to_dict())
 
 
 def _several_fluids(db: Any, asked: SeveralFluids) -> Readout:

@@ -26,6 +26,7 @@ class Readout:
     """All in the chosen units. `sources` has each key's citation.
 
     `notes` say what has no value and why, and `assumptions` what the result rests on beside its inputs.
+    `values` alone is in SI: the answers at the one state, where one was asked for.
     """
 
     tables: Sequence[Table]
@@ -34,6 +35,7 @@ class Readout:
     notes: Sequence[str] = ()
     assumptions: Sequence[str] = ()
     draw: Callable[["Figure"], object] | None = None
+    values: Mapping[str, Any] | None = None
 
 
 @dataclass(frozen=True)

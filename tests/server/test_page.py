@@ -332,3 +332,7 @@ def test_a_download_holds_the_values(visit):
     expect(result(page)).to_contain_text("pressure drop")
     found = json.loads(download(page, "Result as JSON").read_text("utf-8"))
     assert found["pressure_drop"] == pytest.approx(0.4074e5, rel=1e-4)
+    page = visit("#fluid?name=water&T=20degC")
+    expect(result(page)).to_contain_text("density")
+    found = json.loads(download(page, "Values as JSON").read_text("utf-8"))
+    assert found["density"]["value"] == pytest.approx(998.21, abs=0.005)

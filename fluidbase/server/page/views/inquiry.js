@@ -1,8 +1,8 @@
 // A question to the database: a fluid, a comparison, a mixture, or a part of the catalogue.
 
-import { askOnce } from "../api.js";
+import { askBlob, askOnce } from "../api.js";
 import { workbench } from "../bench.js";
-import { capitalised, paragraphs } from "../dom.js";
+import { capitalised, downloadButton, paragraphs } from "../dom.js";
 import { STARTS } from "../examples.js";
 import { readout } from "../readout.js";
 
@@ -11,7 +11,15 @@ export async function inquiryView(request) {
     kind: "inquiries",
     name: request.offer,
   });
-  const answer = (values, signal) => readout(`inquiries/${name}`, name, values, signal);
+  const path = `inquiries/${name}`;
+
+  function answer(body, signal) {
+    const asJson = () => askBlob(path, { query: { format: "json" }, body });
+    const isOneState = ["fluid", "mixture"].includes(name) && (body.temperature || !body.min_temperature);
+    const tools = isOneState ? [downloadButton("Values as JSON", `${name}.json`, asJson)] : [];
+    return readout(path, name, body, signal, tools);
+  }
+
   const bench = await workbench(request, {
     fields,
     action: "Show",
