@@ -102,11 +102,10 @@ class _Phase:
         source = next(one.source for one in self._fluid.models if (one.property, one.kind) == _DENSITY)
         return self._fluid.using(source=source, phase=self.phase)
 
-    def molar_density(self, T: Array, p: Array) -> Array:
-        return self._pinned.density(T, p, on_error="nan") / self.mixture.molar_mass
+    def molar_density(self, T: Any, p: Any) -> Any:
+        return self._pinned.evaluate("density", T, p, on_error="nan").values / self.mixture.molar_mass
 
-    def molar_density_at(self, T: float, p: float) -> float:
-        return self._pinned.density(T, p, on_error="nan") / self.mixture.molar_mass
+    molar_density_at = molar_density
 
     def is_estimate(self, T: Array, p: Array) -> Mask:
         return np.zeros(T.shape, bool)

@@ -1,5 +1,7 @@
 """Refrigerant blends by their R number."""
 
+import warnings
+
 import numpy as np
 import pytest
 from CoolProp import CoolProp
@@ -84,3 +86,13 @@ def test_a_blend_has_the_viscosity_of_that_rule():
         assert exact == pytest.approx(typed.viscosity(273.15, p), rel=1e-6)
         # From a surface of the density, whose error of 1e-5 a liquid's viscosity feels about sevenfold.
         assert blend.viscosity(273.15, p) == pytest.approx(exact, rel=1e-4)
+
+
+def test_the_viscosity_raises_no_warning_from_the_density_that_it_asks_for():
+    blend = fb.fluid("R512A", phase="liquid")
+    # Between the end of its curves and its critical point.
+    T = blend.critical_temperature() - 0.2
+    with warnings.catch_warnings(action="error"):
+        for state in ((T, 90e5), ([T] * 30, 90e5)):
+            (text,) = blend.evaluate("viscosity", *state).warnings
+            assert "boiling was not checked" in text
