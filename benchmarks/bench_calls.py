@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 import thermo
 from CoolProp.CoolProp import HAPropsSI, PropsSI
-from harness import Row, seconds
+from harness import Row, in_turns, seconds
 
 import fluidbase as fb
 
@@ -29,7 +29,13 @@ def run():
     zeros, halves = [0] * CALLS, [0.5] * CALLS
 
     plain, tens = each(water.viscosity, T, p), random.uniform(280, 360, (CALLS, 10))
-    yield Row("An array of ten water states", each(water.viscosity, tens, p), "Ten plain calls", 10 * plain)
+    rows, pairs = list(zip(tens, p, strict=True)), list(zip(T, p, strict=True))
+    ten, one = in_turns(
+        lambda: [water.viscosity(row, at) for row, at in rows],
+        lambda: [water.viscosity(one, at) for one, at in pairs * 10],
+        per=CALLS,
+    )
+    yield Row("An array of ten water states", ten, "Ten plain calls", one)
     for name in ("water", "seawater"):
         viscosity = fb.fluid(name).viscosity
         texts = [f"{one - 273.15:.2f} degC" for one in T]

@@ -1,6 +1,7 @@
 """What a benchmark module needs. Each has a one-line docstring, and a `run()` that yields rows."""
 
 import math
+import statistics
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -49,9 +50,9 @@ def seconds(work: Callable[[], object], *, per: int = 1, repeat: int = 5, warm: 
 
 
 def in_turns(*works: Callable[[], object], per: int = 1, rounds: int = 15) -> list[float]:
-    """As `seconds` for each. They take turns, so that a slow spell of the machine hits them alike."""
+    """The median CPU time of each. They take turns, so that a slow spell of the machine hits them alike."""
     times = [[seconds(work, per=per, repeat=1, warm=False) for work in works] for _ in range(rounds)]
-    return [min(column) for column in zip(*times, strict=True)]
+    return [statistics.median(column) for column in zip(*times, strict=True)]
 
 
 def per_call(call: Callable[[float, float], object], T: Any, p: Any, count: int, *, repeat: int = 5) -> float:

@@ -107,8 +107,16 @@ static PyObject *on_rows(PyObject *self, PyObject *const *args, Py_ssize_t count
     PyObject *result = NULL;
     int held = 0;
     if (count != 3) return PyErr_Format(PyExc_TypeError, "it takes T, p and values");
+    /* One pressure for all stands as a row without a stride. */
+    double one_p = PyFloat_Check(args[1]) ? PyFloat_AsDouble(args[1]) : NAN;
+    Py_ssize_t no_stride = 0;
     for (; held < 3; held++)
-        if (PyObject_GetBuffer(args[held], &views[held], held == 2 ? PyBUF_RECORDS : PyBUF_RECORDS_RO) < 0) goto done;
+        if (held == 1 && PyFloat_Check(args[1])) {
+            views[1] = views[0];
+            views[1].obj = NULL, views[1].buf = &one_p, views[1].strides = &no_stride;
+        } else if (PyObject_GetBuffer(args[held], &views[held], held == 2 ? PyBUF_RECORDS : PyBUF_RECORDS_RO) < 0) {
+            goto done;
+        }
     Py_ssize_t length = views[2].ndim == 1 ? views[2].shape[0] : -1, filled;
     if (!is_row_of_doubles(&views[0], length) || !is_row_of_doubles(&views[1], length) ||
         !is_row_of_doubles(&views[2], length)) {

@@ -82,7 +82,7 @@ class CompiledCells(Protocol):
     def at(self, T: Any, p: Any = None) -> Any:
         """The value, or else that of the function that takes over."""
 
-    def fill(self, T: Array, p: Array, values: Array) -> int:
+    def fill(self, T: Array, p: Array | float, values: Array) -> int:
         """Replaces the NaN that it can in `values`, and counts them."""
 
     def write(self, T: Array, p: Array, values: Array) -> int:

@@ -1,5 +1,6 @@
 /* Finds the phase and the lane of one state, and calls that lane. resolver/single_states.py does the same. */
 #include "kernel.h"
+#include <stdlib.h>
 
 /* As single_states.py packs them. A pair of `boundaries` is a step's liquid_above and gas_below. */
 typedef struct { double slope, offset, freezing, critical, least, usual_p, boils_by_default; } Figures;
@@ -12,7 +13,8 @@ typedef struct {
     double last_step;
     const double (*boundaries)[2];
     const Place *places;
-    PyObject *lanes, *restate, *warn, *category;
+    PyObject *lanes, *warn, *category, *restate, *units_of_block;
+    const char *units_variable;
 } Lanes;
 
 enum { VALUE, WARNINGS, CALM, F_BACK, F_GLOBALS, NAME, OURS, WORDS };
@@ -50,7 +52,7 @@ static Py_ssize_t callers_depth(void) {
     return depth;
 }
 
-/* The lane's standing texts if the state is in its calm box; else NULL. They need no restating. */
+/* The lane's standing texts if the state is in its calm box; else NULL. */
 static PyObject *calm_texts(PyObject *lane, double T, double p) {
     PyObject *calm = PyObject_GetAttr(lane, words[CALM]), *texts = NULL;
     PyObject *box = calm && calm != Py_None ? PyTuple_GetItem(calm, 0) : NULL;
@@ -60,14 +62,23 @@ static PyObject *calm_texts(PyObject *lane, double T, double p) {
     return texts;
 }
 
+/* Whether nobody has chosen units, so that no text needs restating. os.environ takes longer than a formula. */
+static int has_default_units(const Lanes *self) {
+    PyObject *chosen = PyObject_CallNoArgs(self->units_of_block);
+    int is_default = chosen == Py_None && !getenv(self->units_variable);
+    Py_XDECREF(chosen);
+    return is_default;
+}
+
 static int raise_warnings(const Lanes *self, PyObject *lane, PyObject *T, PyObject *p) {
     PyObject *standing = calm_texts(lane, PyFloat_AsDouble(T), PyFloat_AsDouble(p));
     PyObject *texts = standing || PyErr_Occurred() ? standing : call_at(lane, words[WARNINGS], T, p);
     Py_ssize_t count = !texts || texts == Py_None ? 0 : PySequence_Size(texts);
     PyObject *depth = count > 0 ? PyLong_FromSsize_t(callers_depth()) : NULL;
+    int as_stored = depth && has_default_units(self);
     for (Py_ssize_t i = 0; i < count && !PyErr_Occurred(); i++) {
         PyObject *text = PySequence_GetItem(texts, i);
-        PyObject *said = text && !standing ? PyObject_CallFunctionObjArgs(self->restate, text, NULL) : Py_XNewRef(text);
+        PyObject *said = text && !as_stored ? PyObject_CallFunctionObjArgs(self->restate, text, NULL) : Py_XNewRef(text);
         PyObject *done = said ? PyObject_CallFunctionObjArgs(self->warn, said, self->category, depth, NULL) : NULL;
         Py_XDECREF(done);
         Py_XDECREF(said);
@@ -122,9 +133,12 @@ static PyObject *lanes_at(PyObject *object, PyObject *const *args, Py_ssize_t co
 }
 
 static PyObject *lanes_new(PyTypeObject *type, PyObject *arguments, PyObject *keywords) {
-    PyObject *figures, *boundaries, *boxes, *lanes, *restate, *warn, *category, *otherwise, *T_endings, *p_endings;
-    if (!PyArg_ParseTuple(arguments, "SSSO!OOOOO!O!", &figures, &boundaries, &boxes, &PyTuple_Type, &lanes, &restate,
-                          &warn, &category, &otherwise, &PyDict_Type, &T_endings, &PyDict_Type, &p_endings))
+    PyObject *figures, *boundaries, *boxes, *lanes, *warn, *category, *restate, *units_of_block;
+    PyObject *otherwise, *T_endings, *p_endings;
+    const char *units_variable;
+    if (!PyArg_ParseTuple(arguments, "SSSO!OOOOsOO!O!", &figures, &boundaries, &boxes, &PyTuple_Type, &lanes, &warn,
+                          &category, &restate, &units_of_block, &units_variable, &otherwise, &PyDict_Type, &T_endings,
+                          &PyDict_Type, &p_endings))
         return NULL;
     Py_ssize_t steps = PyBytes_Size(boundaries) / sizeof(double[2]);
     if (PyBytes_Size(figures) != sizeof(Figures) || !steps ||
@@ -146,6 +160,8 @@ static PyObject *lanes_new(PyTypeObject *type, PyObject *arguments, PyObject *ke
     self->restate = restate;
     self->warn = warn;
     self->category = category;
+    self->units_of_block = units_of_block;
+    self->units_variable = units_variable;
     return (PyObject *)self;
 }
 

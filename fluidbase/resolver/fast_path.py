@@ -76,10 +76,12 @@ class FastPath:
             return None
         if type(p) is list:
             p = to_si_array(p, "pressure", "p")
-        if not (p is None or (_is_row(p) and len(p) == len(T))):
-            one, p = p if type(p) is float else plain(p, "pressure", "p"), np.empty(len(T))
-            p.fill(one)
         values = np.empty(len(T))
+        if not (p is None or (_is_row(p) and len(p) == len(T))):
+            one = p if type(p) is float else plain(p, "pressure", "p")
+            if COMPILED and self._fenced and T.flags.aligned and self._fill_each(T, one, values):
+                return values, []
+            p = np.full(len(T), one)
         found = self.fill(T, p, values)
         return found and (values, found[1])
 
@@ -126,6 +128,9 @@ class FastPath:
             for (lane, cells), (_, _, fence) in zip(self._compiled, self._fenced, strict=True):
                 if fence.encloses(T, p) and cells.write(T, p, values) and _are_sound(values, fence.least):
                     return [lane]
+        return self._fill_each(T, p, values)
+
+    def _fill_each(self, T: Array, p: Array | float, values: Array) -> list[Lane]:
         values.fill(math.nan)
         used, missing = [], T.size
         for lane, cells in self._compiled:

@@ -10,7 +10,6 @@ from fluidbase.basics.properties import LIQUID_MAX_EXCESS, LIQUID_QUIET_EXCESS, 
 from fluidbase.contracts.models import ROUNDING, Span
 from fluidbase.resolver.candidates import Candidate
 from fluidbase.units import to_si
-from fluidbase.units.restating import has_figures
 
 Value = Callable[[float, float], float]
 Warnings = Callable[[float, float], Sequence[str]]
@@ -91,7 +90,7 @@ class Lane:
         numerics = value, warnings, calm = self._compile()
         # In this order, another thread never sees the value without its warnings.
         self.warnings = warnings
-        if calm and not any(map(has_figures, calm.texts)):
+        if calm:
             self.calm = np.array([*calm.T, *calm.p], float).tobytes(), calm.texts
         self.value = value
         return numerics

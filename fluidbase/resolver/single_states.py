@@ -12,7 +12,7 @@ from fluidbase.errors import FluidbaseWarning, warn
 from fluidbase.kernel.choice import COMPILED
 from fluidbase.resolver.guard import PhaseGuard
 from fluidbase.resolver.lanes import Lane, plain
-from fluidbase.units import restate
+from fluidbase.units import choice, restate
 from fluidbase.units.parsing import ENDINGS
 
 ON_ERROR = ("raise", "nan")
@@ -75,6 +75,6 @@ def single_state_function(
     boxes = [(own is liquid, one.cold, one.hot, one.low, one.high) for own in (liquid, gas) for one in own]
     packed = (array(numbers, float).tobytes() for numbers in (figures, boundaries, boxes))
     endings = ENDINGS["temperature"], ENDINGS["pressure"]
-    warning = restate, warnings.warn, FluidbaseWarning
+    warning = warnings.warn, FluidbaseWarning, restate, choice.units_of_block, choice.VARIABLE
     twin: Callable[..., Any] = COMPILED.Lanes(*packed, (*liquid, *gas), *warning, call, *endings).at
     return twin

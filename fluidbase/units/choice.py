@@ -45,11 +45,13 @@ class UnitChoice:
 
 
 _CHOSEN: ContextVar[UnitChoice | None] = ContextVar("fluidbase_units", default=None)
+# The choice of the enclosing `use_units`, or None.
+units_of_block = _CHOSEN.get
 
 
 def chosen_units() -> UnitChoice:
     """The choice of the enclosing `use_units`, or else that of FLUIDBASE_UNITS, or else metric."""
-    return _CHOSEN.get() or _from_environment(os.environ.get(VARIABLE, ""))
+    return units_of_block() or _from_environment(os.environ.get(VARIABLE, ""))
 
 
 @lru_cache(maxsize=8)

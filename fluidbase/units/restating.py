@@ -30,7 +30,7 @@ def restate(text: str) -> str:
     ...     restate("measured from 0 to 40 °C")
     'measured from 32 to 104 °F'
     """
-    if not has_figures(text):
+    if not _has_figures(text):
         return text
     choice = chosen_units()
     if choice.system == "metric" and not choice.overrides:
@@ -39,8 +39,7 @@ def restate(text: str) -> str:
 
 
 @lru_cache(maxsize=1024)  # a standing warning comes with every call
-def has_figures(text: str) -> bool:
-    """Whether `restate` may change it."""
+def _has_figures(text: str) -> bool:
     return bool(_FIGURES.search(text))
 
 

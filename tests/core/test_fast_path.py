@@ -215,6 +215,15 @@ def test_warnings_follow_the_readers_units_from_call_to_call():
             assert any(f"above {limit}" in text for text in said(heavy.heat_capacity, 310.0, 40e5)[2])
 
 
+def test_a_standing_warning_follows_the_environments_units(monkeypatch):
+    solvent = fb.fluid("propylene carbonate")
+    for units, measured_at in [(None, "318.15 K"), ("us", "113 °F"), (None, "318.15 K")]:
+        monkeypatch.setenv("FLUIDBASE_UNITS", units) if units else monkeypatch.delenv(
+            "FLUIDBASE_UNITS", False
+        )
+        assert measured_at in said(solvent.viscosity, 300.0, 2e5)[2][0]
+
+
 @pytest.mark.parametrize("name", ["water", "air"])
 def test_the_kernel_reads_texts_and_integers_as_python_does(name):
     fluid = fb.fluid(name)
