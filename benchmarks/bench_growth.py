@@ -2,12 +2,12 @@
 
 import statistics
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from harness import Row, seconds
+from harness import Row, in_turns, seconds
 
 import fluidbase as fb
 
@@ -22,23 +22,25 @@ def import_seconds(path: Path, count: int) -> float:
         return seconds(lambda: db.import_file(files), repeat=1, warm=False)
 
 
-def lookup_seconds(path: Path, count: int) -> dict[str, float]:
-    with fb.connect(path) as db:
-        for start in range(0, count, 1000):
-            fluids = [{"name": f"plant oil {number}"} for number in range(start, start + 1000)]
-            db.save({"name": f"oils from {start}", "fluids": fluids})
-        works: dict[str, Callable[[], object]] = {
-            "A repeated search": partial(db.search, "oil 4711"),
-            "A repeated search that finds them all": partial(db.search, "plant"),
-            "A suggestion for a misspelt built-in name": partial(suggest, db, "tolune"),
-            "A suggestion for a misspelt name of yours": partial(suggest, db, "plnat oil 4711"),
-        }
-        return {work: seconds(run, repeat=3) for work, run in works.items()}
+def with_fluids(path: Path, count: int) -> fb.Database:
+    db = fb.connect(path)
+    for start in range(0, count, 1000):
+        fluids = [{"name": f"plant oil {number}"} for number in range(start, start + 1000)]
+        db.save({"name": f"oils from {start}", "fluids": fluids})
+    return db
 
 
 def suggest(db: fb.Database, name: str) -> None:
     with suppress(fb.UnknownName):
         db.fluid(name)
+
+
+LOOKUPS = {
+    "A repeated search": (fb.Database.search, "oil 4711"),
+    "A repeated search that finds them all": (fb.Database.search, "plant"),
+    "A suggestion for a misspelt built-in name": (suggest, "tolune"),
+    "A suggestion for a misspelt name of yours": (suggest, "plnat oil 4711"),
+}
 
 
 def run() -> Iterator[Row]:
@@ -49,7 +51,10 @@ def run() -> Iterator[Row]:
         times = [import_seconds(folder / f"files {run}", count) for run, count in enumerate(counts)]
         many, few = times.pop(3), statistics.mean(times)
         yield Row(f"Importing {FACTOR * FEW_FILES:,} files", many, f"{FEW_FILES:,} files", few)
-        small, large = (lookup_seconds(folder / f"fluids {n}", n) for n in (FEW_FLUIDS, FACTOR * FEW_FLUIDS))
-        for work, cost in large.items():
-            label = f"{work}, among {FACTOR * FEW_FLUIDS:,} fluids"
-            yield Row(label, cost, f"{FEW_FLUIDS:,} fluids", small[work])
+        small, large = (with_fluids(folder / f"fluids {n}", n) for n in (FEW_FLUIDS, FACTOR * FEW_FLUIDS))
+        with small, large:
+            for work, (ask, text) in LOOKUPS.items():
+                few, many = in_turns(partial(ask, small, text), partial(ask, large, text), rounds=9)
+                yield Row(
+                    f"{work}, among {FACTOR * FEW_FLUIDS:,} fluids", many, f"{FEW_FLUIDS:,} fluids", few
+                )

@@ -4,7 +4,7 @@ import base64
 import os
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from functools import partial
+from functools import lru_cache, partial
 from typing import Annotated, Any, TypeVar
 
 from pydantic import (
@@ -252,7 +252,12 @@ class FluidChoice(Inputs):
 def _fluid_input(value: Any) -> Fluid | FluidChoice:
     if isinstance(value, Fluid | FluidChoice):
         return value
-    return validate(FluidChoice, {"name": value} if isinstance(value, str) else value)
+    return _by_name(value) if isinstance(value, str) else validate(FluidChoice, value)
+
+
+@lru_cache(maxsize=64)  # the model is frozen, so calls can share it
+def _by_name(name: str) -> FluidChoice:
+    return validate(FluidChoice, {"name": name})
 
 
 # A fluid's name, a table of its choices, or a `Fluid`. Pass it to `bind_fluid`.

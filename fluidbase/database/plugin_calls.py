@@ -1,5 +1,7 @@
 """The part of `Database` that runs plugins' calculations, builders and exporters by name."""
 
+from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from fluidbase.contracts.exporters import Export
@@ -11,6 +13,14 @@ from fluidbase.units import doubtful_points
 from fluidbase.units.vacuum import doubtful_vacuum
 
 
+@cache
+def _validator() -> Callable[..., Any]:
+    """Imported late, as a query needs no pydantic; and once, as an import statement takes microseconds."""
+    from fluidbase.inputs import validate
+
+    return validate
+
+
 class PluginCalls(UserData):
     def calculate(self, calculation: str, /, **inputs: Any) -> Any:
         """Runs a calculation. Each key takes a number in SI, or text with its unit; the result is in SI.
@@ -19,11 +29,9 @@ class PluginCalls(UserData):
         >>> round(fb.calculate("pipe", fluid="water", temperature="20 degC", **pipe).velocity, 3)
         1.273
         """
-        from fluidbase.inputs import validate
-
         found = self._store.registry.calculations.named(calculation)
         with self._reader.visit:
-            result = found.run(self, validate(found.input_model(), inputs))
+            result = found.run(self, _validator()(found.input_model(), inputs))
         own = getattr(result, "warnings", None)
         for text in doubtful_points(inputs) + doubtful_vacuum(inputs):
             if isinstance(own, list):

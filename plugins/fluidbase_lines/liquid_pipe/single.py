@@ -75,9 +75,7 @@ class _Single:
         if not flow > 1e-20:
             raise _Unusual
         is_by_volume = given is None or given.kind == "volume"
-        self._pipe = LiquidPipe(
-            flow, is_by_volume, diameter, keys.length, keys.rise, keys.zeta, self._properties, self._factor
-        )
+        self._figures = flow, is_by_volume, diameter, keys.length, keys.rise, keys.zeta
 
     def _properties(self, pressure: float | None) -> tuple[float, float]:
         keys, fluid = self._keys, self._fluid
@@ -107,13 +105,15 @@ class _Single:
 
     def _ends(self) -> tuple[Drop, float | None, float | None]:
         inlet, outlet = self._keys.inlet_pressure, self._keys.outlet_pressure
+        # As an attribute it would make a cycle, and leave all of this to the garbage collector.
+        pipe = LiquidPipe(*self._figures, self._properties, self._factor)
         if outlet is None:
-            found = self._pipe.drop(inlet)
+            found = pipe.drop(inlet)
             return found, inlet, inlet and inlet - found.pressure_drop
-        inlet = outlet + self._pipe.drop(None).pressure_drop
+        inlet = outlet + pipe.drop(None).pressure_drop
         for _ in range(_ROUNDS):
             self._answers, self._later = [], []
-            found = self._pipe.drop(inlet)
+            found = pipe.drop(inlet)
             miss = outlet + found.pressure_drop - inlet
             inlet += miss
             if abs(miss) <= 1e-7 * abs(found.pressure_drop):
