@@ -6,7 +6,7 @@ Frozen = TypeVar("Frozen")
 
 
 def copy_with(original: Frozen, /, **changes: Any) -> Frozen:
-    """As `dataclasses.replace`, in a quarter of its time, for a class with no checks or lazy attributes."""
+    """As `dataclasses.replace` but quicker, for a class with no checks or lazy attributes."""
     copy = object.__new__(type(original))
     vars(copy).update(vars(original), **changes)
     return copy

@@ -71,7 +71,7 @@ def parse_document(data: bytes, name: str, called: str = "") -> dict[str, Any]:
         raise InputError(f"{name} must hold a table of keys and values")
     level: list[Any] = [document]
     for _ in range(MAX_NESTING):
-        level = gc.get_referents(*level)  # the items of each list and table, five times as fast as a loop
+        level = gc.get_referents(*level)  # the items of each list and table, quicker than by a loop
     if any(isinstance(item, _CONTAINERS) for item in level):
         raise InputError(f"{name} is nested deeper than the limit of {MAX_NESTING} levels")
     return document

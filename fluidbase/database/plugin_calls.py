@@ -15,7 +15,7 @@ from fluidbase.units.vacuum import doubtful_vacuum
 
 @cache
 def _validator() -> Callable[..., Any]:
-    """Imported late, as a query needs no pydantic; and once, as an import statement takes microseconds."""
+    """Imported late, as a query needs no pydantic; and once, as each import statement costs time."""
     from fluidbase.inputs import validate
 
     return validate

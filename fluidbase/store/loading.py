@@ -107,7 +107,7 @@ class Loader:
                     row[column.name] = "{}" if value == {} else json.dumps(value)
         values: list[Any] = list(map(itemgetter(*order), rows)) if order else rows
         if dialect.name == "sqlite":
-            # SQLite stores NaN as NULL, and its driver takes ten times as long to bind None.
+            # SQLite stores NaN as NULL, and its driver is slow to bind None.
             values = [
                 tuple([nan if one is None else one for one in row]) if None in row else row for row in values
             ]

@@ -1,6 +1,6 @@
 """Bridges the narrow bands of T in which CoolProp's search for a thin gas's conformal state goes astray.
 
-The model itself is smooth there, so its neighbours at the same density give its value to about 1e-5.
+The model itself is smooth there, so its neighbours at the same density give its value.
 """
 
 import math

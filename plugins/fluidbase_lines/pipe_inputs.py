@@ -52,7 +52,7 @@ class PipeInputs(PipeKeys, Givens):
     @property
     def sweep(self) -> Sweep | None:
         """Where there is one, the fields that it varies hold placeholders."""
-        # pydantic's private attributes would add a twentieth to the time of one pipe.
+        # pydantic's private attributes would slow every single pipe.
         return vars(self).get("_sweep")
 
     @model_validator(mode="wrap")

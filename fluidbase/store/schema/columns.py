@@ -1,4 +1,4 @@
-"""The kinds of column from which the tables are made. SQLAlchemy's ORM would add a sixth to every start."""
+"""The kinds of column from which the tables are made. SQLAlchemy's ORM would slow every start."""
 
 from collections.abc import Callable
 from functools import partial
