@@ -48,7 +48,7 @@ from fluidbase.contracts.importers import (
     Upload,
 )
 from fluidbase.contracts.mixing import MixingRule, MixtureModel, PhaseLine
-from fluidbase.contracts.models import Array, Mask, ModelSpec, Points, ValidRange, within
+from fluidbase.contracts.models import Array, Mask, ModelSpec, Points, Span, ValidRange, within
 from fluidbase.contracts.numerics import GuardedModel, Model, ModelContext, ModelKind
 from fluidbase.display.spreadsheets import csv_text
 from fluidbase.errors import warn
@@ -105,6 +105,7 @@ __all__ = [
     "Question",
     "Rank",
     "Reading",
+    "Span",
     "StoredFitting",
     "StoredLaw",
     "Table",

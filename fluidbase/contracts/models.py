@@ -14,6 +14,7 @@ from fluidbase.units import describe_pressure, describe_temperature
 Array = NDArray[np.float64]
 # An array of truth values.
 Mask = NDArray[np.bool_]
+# The least and the greatest of a range, in SI.
 Span = tuple[float, float]
 
 # Lets "20 degC" meet 293.15 K, and no more.

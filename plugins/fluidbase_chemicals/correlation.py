@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fluidbase import FluidbaseError, InputError, OutOfRange
-from fluidbase.plugin import LIQUID_QUIET_EXCESS, PROPERTIES, Array, Model, ModelContext, ModelSpec
+from fluidbase.plugin import LIQUID_QUIET_EXCESS, PROPERTIES, Array, Model, ModelContext, ModelSpec, Span
 from fluidbase.units import describe_pressure, describe_temperature, from_unit
 from fluidbase_chemicals.equations import EQUATIONS, Curve
 from fluidbase_chemicals.scalars import Values
@@ -85,7 +85,7 @@ class Correlation(Model):
         return bool(self._doubts) or self._phase == "liquid"
 
     @property
-    def quiet_states(self) -> tuple[tuple[float, float], tuple[float, float]] | None:
+    def quiet_states(self) -> tuple[Span, Span] | None:
         if self._doubts:
             return None
         substance = self._substance

@@ -10,11 +10,10 @@ from typing import Literal, NamedTuple
 
 from fluids import flow_meter
 
-from fluidbase.plugin import pick
+from fluidbase.plugin import Span, pick
 
 Family = Literal["orifice", "nozzle", "venturi"]
 Taps = Literal["corner", "flange", "D"]
-Span = tuple[float, float]
 
 
 class Kind(NamedTuple):

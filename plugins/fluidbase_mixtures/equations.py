@@ -6,6 +6,7 @@ Enthalpy is zero for the ideal gas at 25 °C in all of them, so that differences
 import math
 import threading
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -192,19 +193,16 @@ class MultiFluid:
 
 class Helmholtz(Equation):
     def scalar(self, property: str, T: float, p: float) -> float:
-        if not self._model.hottest >= T:
-            return math.nan
-        guess = self._envelope.cubic.molar_density_at(T, p) * (1.15 if self._phase == "liquid" else 1)
-        value = self._model.value(property, T, p, guess)
-        return value - self._enthalpy_zero if property == "enthalpy" else value
+        return self._value(property, T, p, self._envelope.cubic.molar_density_at(T, p))
 
     def block(self, property: str, T: Array, p: Array) -> Array:
-        model, values = self._model, np.full(T.shape, np.nan)
-        if (covered := model.hottest >= T).any():
-            T, p = T[covered], p[covered]
-            guesses = self._envelope.cubic.molar_density(T, p) * (1.15 if self._phase == "liquid" else 1)
-            values[covered] = each(lambda *state: model.value(property, *state), T, p, guesses)
-        return values - self._enthalpy_zero if property == "enthalpy" else values
+        return each(partial(self._value, property), T, p, self._envelope.cubic.molar_density(T, p))
+
+    def _value(self, property: str, T: float, p: float, cubic_density: float) -> float:
+        if not self._model.hottest >= T:
+            return math.nan
+        value = self._model.value(property, T, p, cubic_density * (1.15 if self._phase == "liquid" else 1))
+        return value - self._enthalpy_zero if property == "enthalpy" else value
 
     @lazy
     def _model(self) -> MultiFluid:

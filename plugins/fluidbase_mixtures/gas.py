@@ -21,6 +21,7 @@ from fluidbase.plugin import (
     ModelSpec,
     Phase,
     Rank,
+    Span,
     ValidRange,
     lazy,
     within,
@@ -34,8 +35,6 @@ from fluidbase_mixtures.lumping import lump
 from fluidbase_mixtures.models import Constant, OnePhase
 from fluidbase_mixtures.sources import describe
 from fluidbase_mixtures.stability import Stability
-
-Span = tuple[float, float]
 
 _ANY_STATE = ValidRange(TEMPERATURES, PRESSURES)
 _DILUTE_STATE = ValidRange(TEMPERATURES, DILUTE)

@@ -19,14 +19,13 @@ from fluidbase.plugin import (
     Model,
     ModelContext,
     ModelSpec,
+    Span,
     ValidRange,
 )
 from fluidbase_oils import d341
 from fluidbase_oils.expansion import AT_15
 from fluidbase_oils.pressure_laws import PRESSURES
 from fluidbase_oils.viscosity_index import AT_40, AT_100
-
-Span = tuple[float, float]
 
 _VISCOSITY = "kinematic_viscosity"
 _CITATIONS = {

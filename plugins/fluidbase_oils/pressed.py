@@ -16,6 +16,7 @@ from fluidbase.plugin import (
     Model,
     ModelContext,
     ModelSpec,
+    Span,
     compiled_module,
     kouzel_factor,
     within,
@@ -25,8 +26,6 @@ from fluidbase_oils import expected
 from fluidbase_oils import pressure_laws as laws
 from fluidbase_oils.expansion import AT_15, OilDensity
 from fluidbase_oils.walther import Walther
-
-Span = tuple[float, float]
 
 _COMPILED = compiled_module("fluidbase_oils._compiled")
 _ALL = (0.0, math.inf)

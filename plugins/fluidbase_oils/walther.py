@@ -12,7 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fluidbase import Fluid, FluidbaseError, InputError, OutOfRange
-from fluidbase.plugin import ZERO_CELSIUS, Array, Model, ModelContext, ModelSpec
+from fluidbase.plugin import ZERO_CELSIUS, Array, Model, ModelContext, ModelSpec, Span
 from fluidbase.units import describe_temperature, use_units
 from fluidbase_oils import d341
 from fluidbase_oils.expected import LineError
@@ -89,7 +89,7 @@ class Walther(Model):
         return (self._cold.warning(T),) if self._cold.limit > T else ()
 
     @property
-    def quiet_states(self) -> tuple[tuple[float, float], tuple[float, float]]:
+    def quiet_states(self) -> tuple[Span, Span]:
         return (self._cold.limit, math.inf), (0.0, math.inf)
 
     def expected_error_at(self, T: float, p: float) -> tuple[float, str]:

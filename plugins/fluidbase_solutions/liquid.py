@@ -8,12 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fluidbase import Fluid
-from fluidbase.plugin import Array, Model, ModelContext, ModelSpec, within
+from fluidbase.plugin import Array, Model, ModelContext, ModelSpec, Span, within
 from fluidbase.units import describe_temperature, use_units
 
 # A function of T and p, for floats or for arrays.
 Formula = Callable[[Any, Any], Any]
-Span = tuple[float, float]
 
 
 def known(fluid: Fluid, property: str, T: Any = None) -> Any:

@@ -24,12 +24,13 @@ from fluidbase.plugin import (
     Array,
     ModelContext,
     ModelSpec,
+    Span,
     kouzel_factor,
     tait_factor,
 )
 from fluidbase_solutions import water
 from fluidbase_solutions.fit import fitted
-from fluidbase_solutions.liquid import Formula, LiquidModel, Span, compiled, doubts, underlying
+from fluidbase_solutions.liquid import Formula, LiquidModel, compiled, doubts, underlying
 
 # The constant of Tait's equation: water's by Al Ghafri et al. (2012), and that of organic liquids.
 TAIT, TAIT_OF_OILS = 0.11725, 0.09

@@ -9,10 +9,10 @@ from pydantic import Field
 
 from fluidbase import Database, Fluid, InputError, MissingProperty, OutOfRange, ValidRange
 from fluidbase.inputs import Inputs, Number, Pressure, Temperature, validate
-from fluidbase.plugin import PROPERTIES, Origin, Phase, Progress, origins, pick
+from fluidbase.plugin import PROPERTIES, Origin, Phase, Progress, Span, origins, pick
 from fluidbase.records import Dataset
 from fluidbase_surfaces.curve_fit import fit_curve
-from fluidbase_surfaces.fits import Fit, Span
+from fluidbase_surfaces.fits import Fit
 from fluidbase_surfaces.regions import needed_part
 from fluidbase_surfaces.surface_fit import fit_surface
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from fluidbase.plugin import Array, Origin
-from fluidbase_surfaces.fits import Fit, Span, chebyshev_points
+from fluidbase.plugin import Array, Origin, Span
+from fluidbase_surfaces.fits import Fit, chebyshev_points
 
 # A hundredth of the band within which a state counts as saturated.
 TOLERANCE = 1e-8

@@ -7,9 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fluidbase.plugin import Array, Origin
-
-Span = tuple[float, float]
+from fluidbase.plugin import Array, Origin, Span
 
 # An enthalpy's zero is arbitrary, so near it the error counts against this value, in J/kg.
 ENTHALPY_SCALE = 1e5

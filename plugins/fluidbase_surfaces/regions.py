@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fluidbase.plugin import Array, Mask, Origin
-from fluidbase_surfaces.fits import Span
+from fluidbase.plugin import Array, Mask, Origin, Span
 
 _COARSE, _FINE = 13, 4096
 

@@ -6,8 +6,8 @@ from math import ceil, comb, floor
 
 import numpy as np
 
-from fluidbase.plugin import Array, Origin, quartic
-from fluidbase_surfaces.fits import ENTHALPY_SCALE, ERROR_MARGIN, Fit, Span, chebyshev_points
+from fluidbase.plugin import Array, Origin, Span, quartic
+from fluidbase_surfaces.fits import ENTHALPY_SCALE, ERROR_MARGIN, Fit, chebyshev_points
 from fluidbase_surfaces.grades import FINE, Grade
 from fluidbase_surfaces.lattice import DEGREE, P_STEPS, POWERS, T_STEPS, Box, Lattice
 from fluidbase_surfaces.regions import grid, occupied, own_part, states

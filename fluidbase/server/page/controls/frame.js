@@ -60,3 +60,12 @@ export function boxed(field, ...content) {
     ...content,
   );
 }
+
+export const textInput = (field) =>
+  element("input", {
+    type: "text",
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+    placeholder: field.default,
+  });

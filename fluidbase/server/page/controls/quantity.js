@@ -1,7 +1,7 @@
 // A number with its unit. The value is always text with the unit that is shown, so nothing is taken as SI.
 
 import { element, select } from "../dom.js";
-import { labelled } from "./frame.js";
+import { labelled, textInput } from "./frame.js";
 
 const NUMBER = String.raw`[-+−]?[\d.,' ]*\d[.,]?(?:e[-+]?\d+|\s*[x×·*]\s*10\^\(?[-+]?\d+\)?)?`;
 const BARE = new RegExp(`^${NUMBER}$`, "i");
@@ -11,13 +11,7 @@ const LONG_UNIT = 7;
 const PLAIN = /^-?(0|[1-9]\d{0,14})(\.\d+)?(e-?\d\d?)?$/;
 
 export function quantityControl(field, value) {
-  const input = element("input", {
-    type: "text",
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: "false",
-    placeholder: field.default,
-  });
+  const input = textInput(field);
   if (!field.units.length) {
     input.value = value ?? "";
     return labelled(field, input, () => pureNumber(input.value.trim()));

@@ -2,18 +2,12 @@
 
 import { askJson } from "../api.js";
 import { element, newId, select } from "../dom.js";
-import { labelled, Mistake } from "./frame.js";
+import { labelled, Mistake, textInput } from "./frame.js";
 
 const PAUSE_MS = 120;
 
 export function textControl(field, value) {
-  const input = element("input", {
-    type: "text",
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: "false",
-    placeholder: field.default,
-  });
+  const input = textInput(field);
   input.value = value ?? "";
   const read = () => {
     const text = input.value.trim();
